@@ -1,0 +1,31 @@
+// From trees to terms: resolves names, expands named variables, and infers arguments. It is untrusted, and
+// leaves to the prover any mismatch that an equation might mend.
+#ifndef ELABORATE_ELABORATE_H
+#define ELABORATE_ELABORATE_H
+
+#include "notation/tree.h"
+#include "rewrite/rewrite.h"
+
+typedef struct Elaborator Elaborator;
+
+// Results last as long as the theory. The rewriter is borrowed during each call.
+INTERNAL Elaborator *elaborator_new(Theory *theory, Rewriter *rewriter);
+
+// A rule for the open language. A former's name is that of `tree->left`.
+INTERNAL bool elaborate_rule(Elaborator *elaborator, LanguageId language, RuleKind kind, const RuleTree *tree,
+                             Phrase *rule, Problem *problem);
+// The former in the open compiler's source that a case's pattern names. Checks the pattern.
+INTERNAL bool elaborate_case_rule(Elaborator *elaborator, CompilerId compiler, const CaseTree *tree,
+                                  RuleId *rule, Problem *problem);
+// The case's image. Every earlier former must have its case by now.
+INTERNAL bool elaborate_case(Elaborator *elaborator, CompilerId compiler, RuleId rule, const CaseTree *tree,
+                             Term *image, Problem *problem);
+// A term over the metavariables of `context`, of its sort (a sort, if it has none): a stepping stone, say.
+INTERNAL bool elaborate_term(Elaborator *elaborator, Scope scope, const Phrase *context, const Tree *tree,
+                             Term *term, Problem *problem);
+// `premises |- term [: sort]` as an open term or sort. With `expected`, an open sort, it is a program: a term
+// of some instance of that sort.
+INTERNAL bool elaborate_phrase(Elaborator *elaborator, LanguageId language, const RuleTree *tree,
+                               const Phrase *expected, Phrase *phrase, Problem *problem);
+
+#endif

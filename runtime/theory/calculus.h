@@ -1,0 +1,42 @@
+// The parts that formers play in a language, read from its notes:
+//   "numerals"  rules {zero, succ}
+//   "calculus"  words {role}, rules {context sort, former}; a role is a key of `calculus` in a spec
+//   "action"    rules {context sort, sort acted on, the action}
+#ifndef THEORY_CALCULUS_H
+#define THEORY_CALCULUS_H
+
+#include "theory/theory.h"
+
+enum { MAX_CALCULI = 4, MAX_ACTIONS = 32 };
+
+typedef struct {
+  RuleId sort, former;
+  uint32_t context_at; // which of the sort's arguments is the context
+} Action;
+
+// A part that no former plays is NO_ID.
+typedef struct {
+  RuleId context, sub, identity, compose, empty, forget, extend, snoc, weaken, head;
+  Action actions[MAX_ACTIONS];
+  uint32_t action_count;
+} Calculus;
+
+typedef struct {
+  Calculus items[MAX_CALCULI];
+  uint32_t count;
+} Calculi;
+
+typedef struct {
+  RuleId zero, succ;
+} Numerals;
+
+// Every substitution calculus of the language, one for each sort of contexts.
+INTERNAL void calculi_of(const Theory *theory, LanguageId language, Calculi *calculi);
+// The former that the language gives this role in the calculus of this context sort, or NO_ID.
+INTERNAL RuleId calculus_role(const Theory *theory, LanguageId language, RuleId context, const char *role);
+// How the calculus acts on terms of this sort former, or NULL.
+INTERNAL const Action *calculus_action(const Calculus *calculus, RuleId sort);
+// The latest numerals of this sort former, or of any if that is NO_ID. Both are NO_ID if there are none.
+INTERNAL Numerals numerals_of(const Theory *theory, LanguageId language, RuleId sort);
+
+#endif
