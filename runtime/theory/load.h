@@ -1,0 +1,25 @@
+// From generated tables back to the theory that they were made from, less its places and written proofs.
+#ifndef THEORY_LOAD_H
+#define THEORY_LOAD_H
+
+#include "kernel/tables.h"
+#include "theory/theory.h"
+
+// The rows of a file's annotations, besides those that name an import's declaration or make a term. A note's
+// words and phrases come before it, and a pipeline's notes after it.
+typedef enum {
+  ROW_NAMES = ROW_KIND_COUNT, // metavariable names..., for the next ROW_ABOUT or ROW_PHRASE
+  ROW_ABOUT,                  // rule, generator's name plus 1 or else 0, written premises...
+  ROW_PHRASE,                 // kind, left, right, sort, arity, premises..., written premises...
+  ROW_WORDS,                  // names...
+  ROW_NOTE,                   // topic, language, rules...
+  ROW_PROGRAM,                // the pipeline's name, passes...; takes one phrase
+  ROW_PIPELINE_NOTE,          // as ROW_NOTE
+} AnnotationKind;
+
+// Fills a theory that theory_init has just made with the tables and all that they import.
+INTERNAL bool theory_load(Theory *theory, const Tables *tables, Problem *problem);
+// The last pipeline of this name, or NULL.
+INTERNAL const Pipeline *theory_find_pipeline(const Theory *theory, const char *name);
+
+#endif
