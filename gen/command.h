@@ -40,15 +40,12 @@ extern const Command *const commands[];
 const char *call_option(const Call *call, const char *name);
 // Leaves `number` alone if the option was not given. False, with a problem, if it is no positive number.
 bool call_number(Call *call, const char *name, uint64_t *number);
-// Loads the first `count` operands. `files`, unless NULL, gets the id of each. NULL, with a problem, on
+// Loads the first `count` operands. `files`, unless NULL, gets each of them. NULL, with a problem, on
 // failure.
-Specs *call_load(Call *call, uint32_t count, FileId *files);
+Specs *call_load(Call *call, uint32_t count, const SpecFile **files);
 // Writes the text to standard output, and clears it. Gives up through memory_fail if it cannot be written.
 void call_print(Call *call, Text *text);
 // Whether this file descriptor is a terminal that wants colour.
 bool wants_colour(int descriptor);
-// The absolute path of the folder that holds build.mk, runtime/ and specs/: `../share/pyrosome` from the
-// executable if that is there, and otherwise the checkout that it was built from.
-const char *home_folder(Memory *memory);
 
 #endif
