@@ -12,6 +12,8 @@ typedef struct Source {
   uint32_t length;
   const struct Source *origin;
   const uint32_t *origin_offsets;
+  const uint32_t *line_starts; // optional; it spares a search for each position
+  uint32_t line_count;
 } Source;
 
 // Nowhere, if `source` is NULL.
