@@ -1,0 +1,20 @@
+-- Recursive continuations. The body sees the continuation itself, then its argument.
+local py = require "pyrosome"
+local term, equation = py.term, py.equation
+
+return py.language "continuations.recursion" {
+  extends = { require "continuations.jumps" },
+  substitution = true,
+
+  term [[
+    e : blk (ext (ext G (neg A)) A)
+    -------------------------------
+    fix A e : val G (neg A)
+  ]],
+
+  equation "fix_beta" [[
+    e : blk (ext (ext G (neg A)) A),  v : val G A
+    ---------------------------------------------
+    jmp (fix A e) v = e{fix A e, v}
+  ]],
+}

@@ -1,0 +1,11 @@
+-- The type with one value. Like all of data/, it is the same at every stage.
+local py = require "pyrosome"
+local term = py.term
+
+return py.language "data.unit" {
+  extends = { require "core.values" },
+  substitution = true,
+
+  term "unit : ty",
+  term "tt : val G unit",
+}
