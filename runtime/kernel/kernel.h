@@ -31,7 +31,7 @@ typedef struct {
 } Statement;
 
 typedef struct {
-  const uint64_t *words;
+  uint64_t *words;
   uint32_t word_count;
 } IdSet;
 
@@ -39,7 +39,7 @@ typedef struct {
   const char *name;
   Statement statement;
   LanguageId language; // the extension that declared it
-  RuleId namesake;     // the latest earlier rule of the same name, or NO_ID
+  RuleId namesake;     // the latest earlier rule whose name has the same hash, or NO_ID
   uint32_t last_case;  // in Kernel.cases, or NO_ID
 } Rule;
 
@@ -62,6 +62,7 @@ typedef struct {
   LanguageId source, target;
   IdSet parts;   // the compilers that it extends, directly or not, and itself
   IdSet covered; // the extensions of its source that those others compile
+  bool closed;   // every rule is covered, and it takes no more cases
 } Compiler;
 
 // That a rule is well formed or, given a compiler, that the compiler preserves it.
@@ -98,6 +99,7 @@ typedef struct {
   Scope scope;
   Statement goal;
   uint32_t assumed; // how many of the goal's premises are in force
+  bool sides_given; // the sides are known to have the sort, as those of a compiled equation are
   bool open;
 } Proof;
 
@@ -143,6 +145,12 @@ static inline bool kernel_in_scope(const Kernel *kernel, Scope scope, RuleId rul
   return rule < scope.limit && rule < kernel->rules.count &&
          set_has(kernel->languages.items[scope.language].parts, kernel->rules.items[rule].language);
 }
+INTERNAL IdSet set_new(Memory *memory, uint32_t largest);
+INTERNAL void set_join(IdSet *set, IdSet more);
+static inline void set_add(IdSet *set, uint32_t id) { set->words[id / 64] |= UINT64_C(1) << (id % 64); }
+// The first member of `set`, from `id` on, that `except` lacks; or NO_ID.
+INTERNAL uint32_t set_next(IdSet set, IdSet except, uint32_t id);
+INTERNAL bool kernel_has_shape(const Kernel *kernel, Statement statement);
 INTERNAL RuleId kernel_find_rule(const Kernel *kernel, LanguageId language, const char *name);
 // The first rule that `inner` has and `outer` lacks, or NO_ID.
 INTERNAL RuleId kernel_first_outside(const Kernel *kernel, LanguageId inner, LanguageId outer);
@@ -150,6 +158,8 @@ INTERNAL RuleId kernel_first_outside(const Kernel *kernel, LanguageId inner, Lan
 INTERNAL RuleId kernel_next_owed(const Kernel *kernel, CompilerId compiler, RuleId rule);
 // The index in Kernel.cases, or NO_ID.
 INTERNAL uint32_t kernel_find_case(const Kernel *kernel, CompilerId compiler, RuleId rule);
+// False if a former has no case.
+INTERNAL bool kernel_translate_statement(Kernel *kernel, CompilerId compiler, Statement *statement);
 // NO_TERM if a former has no case. `images` remembers results for this compiler between calls.
 INTERNAL Term kernel_translate(Kernel *kernel, CompilerId compiler, Term term, Map *images);
 // NO_TERM for a sort. A metavariable's sort is that of the proof in hand.

@@ -37,7 +37,7 @@ typedef struct {
 typedef struct {
   VECTOR(PremiseTree) premises;
   VECTOR(const Tree *)
-      abbreviations; // `@1 := term;` each elaborated once, alone, and may use those before it
+  abbreviations; // `@1 := term;` each elaborated once, alone, and may use those before it
   const Tree *left, *right, *sort;
   Place place;
 } RuleTree;

@@ -62,6 +62,11 @@ typedef struct {
   VECTOR(Note) notes;
 } Pipeline;
 
+// The notes of one topic, by their place in Theory.notes.
+typedef struct {
+  VECTOR(uint32_t) notes;
+} Topic;
+
 // The arrays up to `obligations` run parallel to the kernel's.
 typedef struct {
   Memory *memory;
@@ -73,6 +78,7 @@ typedef struct {
   VECTOR(ObligationInfo) obligations;
   VECTOR(Pipeline) pipelines;
   VECTOR(Note) notes;
+  VECTOR(Topic) topics;
 } Theory;
 
 INTERNAL void theory_init(Theory *theory, Memory *memory);
@@ -98,6 +104,9 @@ INTERNAL const Note *theory_next_note(const Theory *theory, LanguageId language,
 INTERNAL LanguageId pipeline_language(const Theory *theory, const Pipeline *pipeline, uint32_t stage);
 // The phrase with its premises, sides and sort compiled. False if a former has no case yet.
 INTERNAL bool theory_translate(Theory *theory, CompilerId compiler, const Phrase *phrase, Phrase *translated);
+
+// The rule applied to its own metavariables.
+INTERNAL Term theory_generic(Theory *theory, RuleId rule);
 
 static inline Terms *theory_terms(Theory *theory) { return &theory->kernel.terms; }
 static inline Node theory_node(const Theory *theory, Term term) {
