@@ -1,7 +1,7 @@
 -- The whole of closure conversion. Its parts are proved already, so joining them owes nothing.
 local py = require "pyrosome"
 
-local parts = { (require "cc.jumps") }
+local parts = { require "cc.jumps" }
 for _, extension in ipairs(require "stlc.extensions") do
   parts[#parts + 1] = extension.cc
 end

@@ -1,0 +1,27 @@
+-- Branches on whether a number is 0.
+local py = require "pyrosome"
+local term, equation, context = py.term, py.equation, py.context
+
+return py.language "stlc.zero_test" {
+  extends = { require "stlc.contexts", require "data.numbers" },
+  substitution = true,
+
+  term [[
+    c : exp G nat,  z s : exp G A
+    -----------------------------
+    if0 c z s : exp G A
+  ]],
+
+  equation "if0_zero" [[
+    z s : exp G A
+    ------------------------
+    if0 (ret (nv 0)) z s = z
+  ]],
+  equation "if0_succ" [[
+    n : natural,  z s : exp G A
+    -------------------------------
+    if0 (ret (nv (succ n))) z s = s
+  ]],
+
+  context "if0_at" "if0 E z s",
+}
