@@ -1,0 +1,15 @@
+-- Repeats a command while an expression is not 0.
+local py = require "pyrosome"
+local term, equation = py.term, py.equation
+
+return py.language "imp.loops" {
+  extends = { require "imp.commands" },
+
+  term "a : aexp, c : cmd |- while a c : cmd",
+
+  equation "unroll" [[
+    a : aexp,  c : cmd
+    -------------------------------------------
+    while a c = cond a skip (seq c (while a c))
+  ]],
+}
