@@ -1,7 +1,6 @@
--- A command running over a heap. The laws of `seq` bring any command to the form `seq first rest`,
--- and only the first may read or write.
+-- A command running over a heap.
 local py = require "pyrosome"
-local sort, term, equation = py.sort, py.term, py.equation
+local sort, term, equation, lemma, proof = py.sort, py.term, py.equation, py.lemma, py.proof
 
 return py.language "imp.state" {
   extends = { require "imp.commands", require "imp.contexts", require "naturals.heaps" },
@@ -9,21 +8,44 @@ return py.language "imp.state" {
   sort "machine",
   term "h : heap, c : cmd |- run h c : machine",
 
+  -- The laws of `seq` bring the next assignment to the front.
   equation "assign_eval" [[
-    h : heap,  x n : natural,  rest : cmd
-    ------------------------------------------------------------
-    run h (seq (assign x (num n)) rest) = run (store h x n) rest
+    h : heap,  x n : natural,  c : cmd
+    ------------------------------------------------------
+    run h (seq (assign x (num n)) c) = run (store h x n) c
   ]],
-  equation "assign_read" [[
-    h : heap,  x y : natural,  E : actx,  rest : cmd
-    ---------------------------------------------------------
-    run h (seq (assign x (plug E (var y))) rest)
-      = run h (seq (assign x (plug E (num (load h y)))) rest)
+  lemma "assign_last" [[
+    h : heap,  x n : natural
+    -------------------------------------------------
+    run h (assign x (num n)) = run (store h x n) skip
   ]],
-  equation "cond_read" [[
-    h : heap,  y : natural,  E : actx,  c d rest : cmd
-    ---------------------------------------------------------
-    run h (seq (cond (plug E (var y)) c d) rest)
-      = run h (seq (cond (plug E (num (load h y))) c d) rest)
+  proof "assign_last" { "run h (seq (assign x (num n)) skip)" },
+
+  -- A command with a hole at the expression that it evaluates next.
+  sort "cctx",
+  term "x : natural, E : actx |- at_assign x E : cctx",
+  term "E : actx, c d : cmd |- at_cond E c d : cctx",
+  term "C : cctx, c : cmd |- at_seq C c : cctx",
+  term "C : cctx, a : aexp |- fill C a : cmd",
+  equation "fill_assign" [[
+    x : natural,  E : actx,  a : aexp
+    --------------------------------------------
+    fill (at_assign x E) a = assign x (plug E a)
+  ]],
+  equation "fill_cond" [[
+    E : actx,  c d : cmd,  a : aexp
+    --------------------------------------------
+    fill (at_cond E c d) a = cond (plug E a) c d
+  ]],
+  equation "fill_seq" [[
+    C : cctx,  c : cmd,  a : aexp
+    --------------------------------------
+    fill (at_seq C c) a = seq (fill C a) c
+  ]],
+
+  equation "var_eval" [[
+    h : heap,  C : cctx,  x : natural
+    --------------------------------------------------------
+    run h (fill C (var x)) = run h (fill C (num (load h x)))
   ]],
 }
