@@ -49,11 +49,6 @@ typedef struct Tables {
   Table annotations; // for translators; the kernel never reads them
 } Tables;
 
-typedef struct {
-  uint32_t kind, count;
-  const uint32_t *fields;
-} Row;
-
 typedef VECTOR(uint32_t) Ids;
 
 // One file's tables, as loaded.
@@ -70,13 +65,17 @@ typedef struct {
 typedef struct {
   Kernel *kernel;
   VECTOR(Unit) units; // imports first
-  Map positions;      // from a hash of the tables' address to a position among the loaded, plus 1
-  const Tables *current;
-} Loader;
+  Ids fields;         // of the row just read, as the kernel's ids
+} TableLoader;
 
 // Declares to the kernel what the tables import, each once, and then what they hold.
-INTERNAL bool tables_load(Loader *loader, const Tables *tables);
-INTERNAL bool tables_load_row(Loader *loader, Unit *unit, const Table *table, Row row);
+INTERNAL bool tables_load(TableLoader *loader, const Tables *tables);
+// Reads a row's fields as the shape says, a letter for each: `l`anguage, `r`ule, `c`ompiler, `t`erm (in
+// capitals, these may be 0), `s`tring or `n`umber. The last letter stands for any number of fields.
+INTERNAL bool tables_read_row(TableLoader *loader, Unit *unit, const Table *table, uint32_t at,
+                              const char *shape);
+INTERNAL bool tables_load_row(TableLoader *loader, Unit *unit, const Table *table, uint32_t at);
+// Of the declarations and the imports' digests. It catches a stale file, and is no defence against forgery.
 INTERNAL uint64_t tables_digest(const Tables *tables);
 
 #endif
