@@ -1,33 +1,184 @@
-ROOT := $(patsubst ./%,%,$(dir $(lastword $(MAKEFILE_LIST))))
+# Builds the tool, verifies specs, and builds their translators. docs/commands.md is the manual.
+#
+# Other projects include this file. So its own variables start with PY_, its own files lie in folders named
+# BUILD/pyrosome-*, and it changes none of Make's settings.
+
+PY_ROOT := $(patsubst ./%,%,$(dir $(lastword $(MAKEFILE_LIST))))
+SPECS ?= specs
 BUILD ?= build
-CFLAGS ?= -O2 -g
-MAKEFLAGS += --no-builtin-rules
-.DELETE_ON_ERROR:
-.SECONDARY:
-.PHONY: tool clean FORCE
-tool: $(BUILD)/bin/pyrosome
+TOOL_BUILD ?= $(BUILD)
+CFLAGS ?= -O2
 
-WARNINGS := -std=c11 -Wall -Wextra -Wconversion
-HOSTED := -I$(ROOT). -D_XOPEN_SOURCE=700 -DPYROSOME_CHECKOUT='"$(abspath $(ROOT).)"' $(patsubst -I%,-isystem %,$(shell pkg-config --cflags lua5.4))
-LUA_LIBS := $(shell pkg-config --libs lua5.4)
-objects = $(patsubst $(ROOT)%.c,$(BUILD)/obj/%.o,$1)
-LIBRARY_SOURCES := $(filter-out %/main.c,$(wildcard $(ROOT)runtime/*/*.c $(ROOT)gen/*.c $(ROOT)gen/*/*.c))
-LIBRARY := $(BUILD)/obj/library.a
+.PHONY: pipeline tool deps test clean pyrosome-test pyrosome-clean pyrosome-always
+pipeline:
 
-$(BUILD)/obj/settings: FORCE
-	@mkdir -p $(@D); echo '$(CC) $(CFLAGS) $(LDFLAGS)' >$@.new; cmp -s $@.new $@ || mv $@.new $@
-$(BUILD)/obj/members: FORCE
-	@mkdir -p $(@D); echo '$(LIBRARY_SOURCES)' >$@.new; cmp -s $@.new $@ || mv $@.new $@
-$(BUILD)/obj/%.o: $(ROOT)%.c $(BUILD)/obj/settings
-	@mkdir -p $(@D)
-	@$(CC) $(WARNINGS) $(CFLAGS) -I$(ROOT)runtime $(if $(filter runtime/%,$*),,$(HOSTED)) -MMD -MP -c $< -o $@
-$(LIBRARY): $(call objects,$(LIBRARY_SOURCES)) $(BUILD)/obj/members
-	@rm -f $@; $(AR) qcs $@ $(filter %.o,$^)
-$(BUILD)/bin/pyrosome: $(BUILD)/obj/gen/main.o $(LIBRARY)
-	@mkdir -p $(@D)
-	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LUA_LIBS) -o $@
-objects: $(LIBRARY)
-clean:
-	rm -rf $(BUILD)
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
-include $(wildcard $(ROOT)gen/make/*.mk $(ROOT)tests/make/*.mk)
+# ---- Paths
+
+# $(call py_quote,TEXT) is one word for the shell.
+py_quote = '$(subst ','\'',$1)'
+PY_SPECIAL := \# $$ % : ; = , ' " ` \ * ? [ ] ( ) { } & | < > ~
+# $(call py_check_path,WHAT,PATH) stops unless the path can stand in a rule.
+py_check_path = \
+  $(if $(filter 1,$(words $2)),,$(error $1 is '$2', but Make cannot handle a path that is empty or has a space)) \
+  $(if $(filter -%,$2),$(error $1 is '$2', but a path that starts with '-' would be read as an option)) \
+  $(foreach mark,$(PY_SPECIAL),$(if $(findstring $(mark),$2),\
+    $(error $1 is '$2', but Make cannot handle a path that has '$(mark)')))
+
+ifeq ($(wildcard $(PY_ROOT)runtime/kernel/kernel.h),)
+  $(error build.mk cannot find its own folder: Make cannot handle a space or a wildcard in the path to it. \
+    Name it through a link that has none)
+endif
+$(strip $(call py_check_path,the folder of build.mk,$(PY_ROOT).) $(call py_check_path,BUILD,$(BUILD)) \
+  $(call py_check_path,TOOL_BUILD,$(TOOL_BUILD)))
+
+PY_OBJ := $(TOOL_BUILD)/pyrosome-obj
+PY_GEN := $(BUILD)/pyrosome-gen
+PY_HOME := $(realpath $(PY_ROOT).)
+# An installed copy has the tool but not its sources.
+PY_CHECKOUT := $(wildcard $(PY_ROOT)gen/home.c)
+PY_TOOL := $(if $(PY_CHECKOUT),$(TOOL_BUILD)/bin/pyrosome,$(PY_ROOT)../../bin/pyrosome)
+ifeq ($(realpath $(BUILD)),$(PY_HOME))
+  $(error BUILD is '$(BUILD)', which holds Pyrosome's own files; give it a folder of its own)
+endif
+
+# ---- The runtime and the tool
+#
+# A recipe writes $@.new and then renames it, so a build that is killed leaves no half of a file.
+
+PY_SAY = $(if $(or $(V),$(findstring s,$(firstword -$(MAKEFLAGS)))),:,echo)
+PY_Q = $(if $(V),,@)
+PY_WARNINGS := -std=c11 -Wall -Wextra -Wconversion
+LUA_CFLAGS ?= $(patsubst -I%,-isystem %,$(shell pkg-config --cflags lua5.4))
+LUA_LIBS ?= $(shell pkg-config --libs lua5.4)
+PY_HOSTED = -I$(PY_ROOT). -D_XOPEN_SOURCE=700 $(LUA_CFLAGS)
+PY_COMPILE = $(CC) -I$(PY_ROOT)runtime $(PY_WARNINGS) $(CPPFLAGS) $(CFLAGS)
+
+py_objects = $(patsubst $(PY_ROOT)%.c,$(PY_OBJ)/%.o,$1)
+PY_KERNEL_SOURCES := $(sort $(wildcard $(PY_ROOT)runtime/kernel/*.c))
+PY_RUNTIME_SOURCES := $(sort $(wildcard $(PY_ROOT)runtime/*/*.c))
+PY_TOOL_SOURCES := $(filter-out %/main.c,$(sort $(wildcard $(PY_ROOT)gen/*.c $(PY_ROOT)gen/*/*.c)))
+PY_LUA_SOURCES := $(sort $(wildcard $(addprefix $(PY_ROOT)lua/,pyrosome.lua pyrosome/*.lua pyrosome/*/*.lua)))
+PY_LIBRARIES := $(PY_OBJ)/tool.a $(PY_OBJ)/runtime.a
+
+# $(call py_record,TEXT) rewrites the target only if it holds some other text.
+py_record = @text=$(call py_quote,$1); [ -f $@ ] && [ "$$(cat $@)" = "$$text" ] || \
+  { mkdir -p $(@D) && printf '%s\n' "$$text" >$@; }
+
+$(PY_OBJ)/settings: pyrosome-always
+	$(call py_record,$(PY_HOME) $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS))
+$(PY_OBJ)/members: pyrosome-always
+	$(call py_record,$(patsubst $(PY_ROOT)%,%,$(PY_RUNTIME_SOURCES) $(PY_TOOL_SOURCES) $(PY_LUA_SOURCES)))
+
+# The header lists are written with variables, so they hold in whichever folder Make runs next.
+$(PY_OBJ)/%.o: $(PY_ROOT)%.c $(PY_OBJ)/settings
+	@mkdir -p $(@D); $(PY_SAY) compile $*.c
+	$(PY_Q)$(PY_COMPILE) $(if $(filter runtime/%,$*),,$(PY_HOSTED)) $(PY_DEFINES) \
+	  -MMD -MP -MT '$$(PY_OBJ)/$*.o' -MF $@.headers -c $< -o $@.new
+	@sed -E 's,(^| )$(PY_ROOT)([^ /][^ ]*\.[ch]),\1$$(PY_ROOT)\2,g' $@.headers >$@.headers.new && rm $@.headers && \
+	  mv $@.headers.new $(@:.o=.d) && mv $@.new $@
+-include $(wildcard $(PY_OBJ)/*/*.d $(PY_OBJ)/*/*/*.d)
+
+$(PY_OBJ)/gen/home.o: PY_DEFINES = -DPYROSOME_CHECKOUT=$(call py_quote,"$(subst ",\",$(subst \,\\,$(PY_HOME)))")
+
+$(PY_OBJ)/lua.o: $(PY_LUA_SOURCES) $(wildcard $(PY_ROOT)gen/build/embed.sh) $(PY_OBJ)/members $(PY_OBJ)/settings
+	@sh $(PY_ROOT)gen/build/embed.sh $(PY_ROOT)lua $(PY_LUA_SOURCES:$(PY_ROOT)lua/%=%) >$(@:.o=.c)
+	$(PY_Q)$(PY_COMPILE) -I$(PY_ROOT). -c $(@:.o=.c) -o $@.new && mv $@.new $@
+
+$(PY_OBJ)/kernel.a: $(call py_objects,$(PY_KERNEL_SOURCES))
+$(PY_OBJ)/runtime.a: $(call py_objects,$(PY_RUNTIME_SOURCES))
+$(PY_OBJ)/tool.a: $(call py_objects,$(PY_TOOL_SOURCES)) $(PY_OBJ)/lua.o
+$(PY_OBJ)/kernel.a $(PY_LIBRARIES): $(PY_OBJ)/members
+	$(PY_Q)rm -f $@.new && $(AR) qcs $@.new $(filter %.o,$^) && mv $@.new $@
+
+# Links the target from its prerequisites, with Lua.
+define PY_LINK
+@mkdir -p $(@D); $(PY_SAY) link $@
+$(PY_Q)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LUA_LIBS) $(LDLIBS) -pthread -o $@.new && mv $@.new $@
+endef
+
+tool: $(PY_TOOL)
+ifdef PY_CHECKOUT
+$(PY_TOOL): $(PY_OBJ)/gen/main.o $(PY_LIBRARIES)
+	$(PY_LINK)
+endif
+
+# ---- Pipelines
+#
+# `pyrosome gen` brings the generated files up to date, and removes each translator that they no longer stand
+# behind. Then a second Make reads the fragments that it wrote. No spec's path ever reaches a rule.
+
+# SPECS is one folder, which may have spaces in its name, or else a list.
+PY_SPECS = $(if $(shell test -e $(call py_quote,$(SPECS)) && echo one),$(call py_quote,$(SPECS)),\
+  $(foreach folder,$(SPECS),$(call py_quote,$(folder))))
+
+pipeline: $(PY_TOOL) $(PY_OBJ)/kernel.a $(PY_OBJ)/runtime.a
+	$(PY_Q)$(PY_TOOL) gen --build $(BUILD) $(if $(P),--pipeline $(call py_quote,$(P))) $(SPEC_FLAGS) -- $(PY_SPECS)
+	$(PY_Q)$(MAKE) --no-print-directory -rR -f $(PY_ROOT)gen/build/verify.mk \
+	  $(foreach name,PY_ROOT PY_OBJ PY_GEN PY_SAY PY_Q BUILD P CC CPPFLAGS CFLAGS LDFLAGS LDLIBS,\
+	    $(name)=$(call py_quote,$(subst $$,$$$$,$($(name)))))
+
+# A project's own rules may depend on a translator's files.
+$(BUILD)/bin/%: pipeline
+	$(PY_CHECK_YIELD)
+$(BUILD)/dist/%.c: pipeline
+	$(PY_CHECK_YIELD)
+$(BUILD)/dist/%.h: pipeline
+	$(PY_CHECK_YIELD)
+PY_CHECK_YIELD = @test -e $@ || { echo 'error: no pipeline yields $@' >&2; exit 2; }
+.PRECIOUS: $(BUILD)/bin/% $(BUILD)/dist/%.c $(BUILD)/dist/%.h
+
+# ---- Tests and cleaning
+#
+# `test` and `clean` have no recipes, so a project that includes this file can give them its own.
+
+test: pyrosome-test
+PY_PROVE = BUILD=$(call py_quote,$(abspath $(BUILD))) \
+  PATH=$(call py_quote,$(abspath $(BUILD)/bin):$(abspath $(dir $(PY_TOOL)))):"$$PATH" \
+  $(foreach name,CC CFLAGS LDFLAGS,$(name)=$(call py_quote,$($(name)))) prove $(PROVE_FLAGS)
+
+clean: pyrosome-clean
+pyrosome-clean:
+	$(PY_Q)for folder in $(PY_GEN)/translators/*/; do \
+	  name=$$(basename "$$folder"); rm -f $(BUILD)/bin/"$$name" $(BUILD)/dist/"$$name".c $(BUILD)/dist/"$$name".h; \
+	done
+	$(PY_Q)rm -rf $(PY_GEN) $(BUILD)/pyrosome-obj $(BUILD)/bin/pyrosome $(BUILD)/bin/pyrosome.new $(PY_CLEAN)
+	@rmdir $(BUILD)/bin $(BUILD)/dist 2>/dev/null; rmdir $(BUILD) 2>/dev/null; true
+ifneq ($(filter clean,$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif
+
+# ---- Further goals
+#
+# gen/make/ holds those for every project, and tests/make/ those for work on Pyrosome itself. Each file may
+# add to PY_CLEAN, and to PY_PACKAGES.GOAL.
+
+PY_PACKAGES := $(if $(shell command -v $(call py_quote,$(firstword $(CC)))),,gcc) libc6-dev binutils \
+  $(if $(PY_CHECKOUT),$(if $(shell command -v pkg-config),,pkg-config) liblua5.4-dev)
+PY_PACKAGES.test := perl
+
+include $(sort $(wildcard $(PY_ROOT)gen/make/*.mk))
+ifeq ($(PY_CHECKOUT:%=yes) $(PY_HOME),yes $(CURDIR))
+  include $(sort $(wildcard tests/make/*.mk))
+else
+  PY_TESTS := $(sort $(wildcard tests/*.t t/*.t))
+  pyrosome-test: pipeline
+	$(PY_Q)$(if $(PY_TESTS),$(PY_PROVE) $(foreach test,$(PY_TESTS),$(call py_quote,$(test))))
+endif
+
+# ---- Packages
+#
+# `deps` does its work here, while Make is still reading, so it is over before any rule of any makefile starts.
+
+deps:
+	@:
+ifneq ($(filter deps,$(MAKECMDGOALS)),)
+  PY_WANTED := $(sort $(PY_PACKAGES) $(foreach goal,$(or $(filter-out deps,$(MAKECMDGOALS)),test),$(PY_PACKAGES.$(goal))))
+  $(shell sh $(PY_ROOT)gen/build/deps.sh $(if $(findstring n,$(firstword -$(MAKEFLAGS))),-n) $(PY_WANTED) >&2)
+  ifneq ($(.SHELLSTATUS),0)
+    $(error the packages could not be installed)
+  endif
+else ifneq ($(PY_CHECKOUT),)
+  ifeq ($(origin LUA_LIBS)$(shell pkg-config --exists lua5.4 2>/dev/null && echo found),file)
+    $(error Lua 5.4 was not found: run `make deps`, or install the Debian packages liblua5.4-dev and pkg-config)
+  endif
+endif

@@ -1,7 +1,10 @@
 # `make lint` checks each file that changed since it last passed. F='PATH...' checks only those files or folders.
 LINTED := $(sort $(shell find $(or $(F),$(wildcard runtime gen lua specs tests docs)) -type f \
   \( -name '*.[ch]' -o -name '*.lua' \)))
-LINT_FLAGS = $(WARNINGS) -Werror -Iruntime $(if $(filter runtime/%,$<),,$(HOSTED))
+LINT_FLAGS = $(PY_WARNINGS) -Werror -Iruntime $(if $(filter runtime/%,$<),,$(PY_HOSTED))
+
+PY_CLEAN += $(BUILD)/lint
+PY_PACKAGES.lint := clang-format clang-tidy lua-check
 
 .PHONY: lint
 lint: $(LINTED:%=$(BUILD)/lint/%.ok)

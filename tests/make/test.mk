@@ -1,16 +1,24 @@
-# `make test` runs every tests/*.t, and every tests/*.c once it is built. T=TOPIC runs only those named.
+# `make test` runs every tests/*.t, and every tests/*.c once it is built. T='TOPIC...' runs only those.
 # Each tests/helpers/NAME.c becomes BUILD/tests/helpers/NAME, for the scripts to call.
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*.c))
 TEST_HELPERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/helpers/*.c))
-TESTS := $(wildcard tests/*.t) $(TEST_PROGRAMS)
+TESTS := $(sort $(wildcard tests/*.t) $(TEST_PROGRAMS))
 CHOSEN_TESTS := $(if $(T),$(filter $(foreach topic,$(T),%/$(topic) %/$(topic).t),$(TESTS)),$(TESTS))
+PY_CLEAN += $(BUILD)/tests $(BUILD)/sanitize
+PY_PACKAGES.test += lua5.4 clang g++ ccache git man-db
+PY_PACKAGES.sanitize = $(PY_PACKAGES.test)
 
-$(TEST_PROGRAMS) $(TEST_HELPERS): $(BUILD)/%: $(BUILD)/obj/%.o $(LIBRARY)
-	@mkdir -p $(@D)
-	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LUA_LIBS) -pthread -o $@
+$(TEST_PROGRAMS) $(TEST_HELPERS): $(BUILD)/%: $(PY_OBJ)/%.o $(PY_LIBRARIES)
+	$(PY_LINK)
 
-.PHONY: test
-test: $(CHOSEN_TESTS) $(if $(filter %.t,$(CHOSEN_TESTS)),$(if $(wildcard gen/main.c),tool) $(TEST_HELPERS))
+pyrosome-test: $(CHOSEN_TESTS) $(if $(filter %.t,$(CHOSEN_TESTS)),$(if $(wildcard gen/main.c),tool) $(TEST_HELPERS))
 	$(if $(CHOSEN_TESTS),,$(error no test is named $(T)))
-	@BUILD='$(abspath $(BUILD))' CC='$(CC)' CFLAGS='$(CFLAGS)' LDFLAGS='$(LDFLAGS)' \
-	  prove --exec '' $(PROVE_FLAGS) $(CHOSEN_TESTS)
+	$(PY_Q)$(PY_PROVE) --exec '' $(CHOSEN_TESTS)
+
+# The same suite, under AddressSanitizer and UndefinedBehaviorSanitizer.
+.PHONY: sanitize objects
+sanitize:
+	$(PY_Q)$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize \
+	  CFLAGS='-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all'
+
+objects: $(PY_LIBRARIES)
