@@ -81,7 +81,7 @@ $(PY_OBJ)/%.o: $(PY_ROOT)%.c $(PY_OBJ)/settings
 $(PY_OBJ)/gen/home.o: PY_DEFINES = -DPYROSOME_CHECKOUT=$(call py_quote,"$(subst ",\",$(subst \,\\,$(PY_HOME)))")
 
 $(PY_OBJ)/lua.o: $(PY_LUA_SOURCES) $(wildcard $(PY_ROOT)gen/build/embed.sh) $(PY_OBJ)/members $(PY_OBJ)/settings
-	@sh $(PY_ROOT)gen/build/embed.sh $(PY_ROOT)lua $(PY_LUA_SOURCES:$(PY_ROOT)lua/%=%) >$(@:.o=.c)
+	@sh $(PY_ROOT)gen/build/embed.sh library_files $(PY_ROOT)lua $(PY_LUA_SOURCES:$(PY_ROOT)lua/%=%) >$(@:.o=.c)
 	$(PY_Q)$(PY_COMPILE) -I$(PY_ROOT). -c $(@:.o=.c) -o $@.new && mv $@.new $@
 
 $(PY_OBJ)/kernel.a: $(call py_objects,$(PY_KERNEL_SOURCES))
