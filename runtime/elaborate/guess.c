@@ -1,0 +1,176 @@
+// Equations that unification alone leaves open, such as `action d ?A = B`.
+#include "elaborate/state.h"
+
+enum { PATTERN_FUEL = 200 };
+
+// Undoes the weakening with a substitution that sends the lost variables anywhere. If the result does not
+// depend on where, it is the only solution.
+static Term strengthened(Elaborator *el, uint32_t calculus, Term term, Term base, const Tree *tree) {
+  Term context = elab_context(el, calculus, elab_sort_of(el, term)), anywhere = NO_TERM;
+  if (!context || !base) return NO_TERM;
+  uint32_t length = elab_extent(el, calculus, context).length, kept = elab_extent(el, calculus, base).length;
+  if (length <= kept) return NO_TERM;
+  for (; length > kept && term; length--) {
+    Term longer = elab_as_extension(el, calculus, context, tree);
+    context = elab_shorter(el, calculus, longer);
+    Term identity = elab_constant(el, calculus, el->calculi.items[calculus].identity, context, tree);
+    term = elab_act(el, calculus, elab_snoc(el, calculus, identity, longer, &anywhere, tree), term, tree);
+  }
+  return term ? elab_normal(el, term) : NO_TERM;
+}
+
+bool elab_strengthen(Elaborator *el, Term weakened, Term other, Origin origin) {
+  Node node = elab_node(el, weakened);
+  if (node_is_variable(node) || elab_has_unknowns(el, other) || !elab_rule(el, node.head)->sort) return false;
+  for (uint32_t calculus = 0; calculus < el->calculi.count; calculus++) {
+    const Action *action =
+        calculus_action(&el->calculi.items[calculus], elab_head(el, elab_rule(el, node.head)->sort));
+    uint32_t sub = 0, operand = 0;
+    if (!action || action->former != node.head || !elab_operands(el, calculus, node.head, &sub, &operand))
+      continue;
+    Term unknown = node.args[operand];
+    if (!elab_is_unknown(el, unknown) || elab_has_unknowns(el, node.args[sub])) continue;
+    Term base = elab_context(el, calculus, elab_sort_of(el, unknown));
+    Term solution = strengthened(el, calculus, other, base, origin.tree);
+    if (!solution || elab_has_unknowns(el, solution)) continue;
+    Term again = elab_act(el, calculus, node.args[sub], solution, origin.tree);
+    if (!again || elab_normal(el, again) != other) continue;
+    PUSH(el->memory, el->pairs, (TermPair){unknown, solution});
+    return true;
+  }
+  return false;
+}
+
+static void unify_arguments(Elaborator *el, Term left, Term right, Origin origin) {
+  Node a = elab_node(el, left), b = elab_node(el, right);
+  for (uint32_t i = 0; i < a.arity; i++) elab_unify(el, a.args[i], b.args[i], origin);
+}
+
+static bool guess_injective(Elaborator *el, Term left, Term right, Origin origin) {
+  Node a = elab_node(el, left), b = elab_node(el, right);
+  if (a.head != b.head) return false;
+  for (uint32_t i = 0; i < a.arity; i++)
+    if (!elab_compatible(el, a.args[i], b.args[i])) return false;
+  unify_arguments(el, left, right, origin);
+  return true;
+}
+
+static bool could_match(const Elaborator *el, Term pattern, Term term, uint32_t *fuel) {
+  Node a = elab_node(el, pattern), b = elab_node(el, term);
+  if (node_is_variable(a) || elab_is_unknown(el, term) || !*fuel) return true;
+  --*fuel;
+  if (a.head != b.head) return false;
+  for (uint32_t i = 0; i < a.arity; i++)
+    if (!could_match(el, a.args[i], b.args[i], fuel)) return false;
+  return true;
+}
+
+// The one axiom that could rewrite `stuck` to `other`, or NO_ID.
+static RuleId only_bridge(const Elaborator *el, Term stuck, Term other) {
+  const Kernel *kernel = &el->theory->kernel;
+  RuleId found = NO_ID;
+  for (RuleId rule = 0; rule < kernel->rules.count; rule++) {
+    const Statement *equation = elab_rule(el, rule);
+    uint32_t fuel = PATTERN_FUEL;
+    if (equation->kind != RULE_EQUATION || elab_head(el, equation->left) != elab_head(el, stuck) ||
+        !kernel_in_scope(kernel, el->scope, rule) || !could_match(el, equation->left, stuck, &fuel) ||
+        !could_match(el, equation->right, other, &fuel))
+      continue;
+    if (found != NO_ID) return NO_ID;
+    found = rule;
+  }
+  return found;
+}
+
+static bool guess_by_narrowing(Elaborator *el, Term stuck, Term other, Origin origin) {
+  if (!elab_has_unknowns(el, stuck) || elab_is_unknown(el, stuck) || elab_is_unknown(el, other)) return false;
+  RuleId rule = only_bridge(el, stuck, other);
+  if (rule == NO_ID) return false;
+  const Statement *equation = elab_rule(el, rule);
+  Term args[MAX_ARITY];
+  for (uint32_t i = 0; i < equation->arity; i++)
+    args[i] = elab_fresh(el, term_instantiate(el->terms, equation->premises[i], args), origin.tree, NULL);
+  unify_arguments(el, stuck, term_instantiate(el->terms, equation->left, args), origin);
+  elab_unify(el, other, term_instantiate(el->terms, equation->right, args), origin);
+  return true;
+}
+
+// The kinds of guess, safest first. Each acts on one piece of delayed work, and says whether it could.
+static bool force_goal(Elaborator *el, uint32_t at) {
+  if (!el->delayed.items[at].goal.tree) return false;
+  el->delayed.items[at].goal.forced = true;
+  PUSH(el->memory, el->ready, at);
+  return true;
+}
+
+static bool force_equation(Elaborator *el, uint32_t at, bool narrow) {
+  Delayed equation = el->delayed.items[at];
+  if (equation.goal.tree) return false;
+  el->delayed.items[at].done = true;
+  Term left = elab_normal(el, equation.left), right = elab_normal(el, equation.right);
+  bool moved = narrow ? guess_by_narrowing(el, left, right, equation.origin) ||
+                            guess_by_narrowing(el, right, left, equation.origin)
+                      : guess_injective(el, elab_zonk(el, equation.left), elab_zonk(el, equation.right),
+                                        equation.origin) ||
+                            guess_injective(el, left, right, equation.origin);
+  el->delayed.items[at].done = moved;
+  return moved;
+}
+
+static bool force_injective(Elaborator *el, uint32_t at) { return force_equation(el, at, false); }
+static bool force_narrowing(Elaborator *el, uint32_t at) { return force_equation(el, at, true); }
+
+// Work that changes is delayed anew, so a cursor never needs to go back.
+static bool force_next(Elaborator *el, uint32_t *cursor, bool (*force)(Elaborator *, uint32_t)) {
+  while (*cursor < el->delayed.count) {
+    uint32_t at = (*cursor)++;
+    if (!el->delayed.items[at].done && force(el, at)) return true;
+  }
+  return false;
+}
+
+// A solution has the sort of its unknown. That is seldom news, so it is left until last.
+static bool unify_sort_of_solution(Elaborator *el, uint32_t number) {
+  Unknown unknown = el->unknowns.items[number];
+  if (!unknown.value || !unknown.sort || !elab_node(el, unknown.sort).variable_bound) return false;
+  Term found = elab_sort_of(el, unknown.value);
+  if (!found || (!elab_has_unknowns(el, unknown.sort) && !elab_has_unknowns(el, found))) return false;
+  elab_unify(el, unknown.sort, found, (Origin){unknown.tree, 0, unknown.sort, found});
+  return true;
+}
+
+// An argument that no sort mentions is the one metavariable of its sort, if there is just one.
+static bool find_witness(Elaborator *el, uint32_t number) {
+  Unknown unknown = el->unknowns.items[number];
+  if (unknown.value || !unknown.witness) return false;
+  uint32_t found = 0, count = 0;
+  for (uint32_t i = 0; i < el->metavariables.count; i++)
+    if (elab_compatible(el, el->metavariables.items[i].sort, unknown.sort)) found = i, count++;
+  if (count != 1) return false;
+  Term witness = term_variable(el->terms, found), sort = el->metavariables.items[found].sort;
+  Origin origin = {unknown.tree, 0, unknown.sort, sort};
+  elab_unify(el, term_variable(el->terms, FIRST_UNKNOWN + number), witness, origin);
+  elab_unify(el, unknown.sort, sort, origin);
+  return true;
+}
+
+static bool next_unknown(Elaborator *el, uint32_t *cursor, bool (*solve)(Elaborator *, uint32_t)) {
+  while (*cursor < el->unknowns.count)
+    if (solve(el, (*cursor)++)) return true;
+  return false;
+}
+
+void elab_settle(Elaborator *el) {
+  uint32_t goals = 0, injective = 0, narrowed = 0, sorts = 0, witnesses = 0;
+  for (bool moved = true; moved && !el->failed && !el->cycle;) {
+    elab_run_ready(el);
+    if (el->failed) return;
+    moved = force_next(el, &goals, force_goal) || force_next(el, &injective, force_injective);
+    if (!moved && el->guesses) {
+      moved = force_next(el, &narrowed, force_narrowing);
+      el->guesses -= moved;
+    }
+    moved = moved || next_unknown(el, &sorts, unify_sort_of_solution) ||
+            next_unknown(el, &witnesses, find_witness);
+  }
+}

@@ -1,0 +1,129 @@
+// Errors. A mismatch between normal forms is only a doubt, until the prover too has failed on it.
+#include "elaborate/state.h"
+
+#include "notation/print.h"
+
+#include <string.h>
+
+static void report_mismatch(Elaborator *el, Origin origin, const char *remark);
+
+Term elab_fail(Elaborator *el, Status status, Place place, const char *format, ...) {
+  // What goes wrong after a doubt is most likely its consequence.
+  if (!el->failed && el->doubts.count && status == STATUS_UNPROVED)
+    report_mismatch(el, el->doubts.items[0], "");
+  if (el->failed) return NO_TERM;
+  Text message = {.memory = el->memory};
+  va_list arguments;
+  va_start(arguments, format);
+  text_format_list(&message, format, arguments);
+  va_end(arguments);
+  el->failed = !problem_report(el->problem, status, place, "%s", text_string(&message));
+  memory_free(el->memory, message.bytes);
+  return NO_TERM;
+}
+
+Place elab_name_place(const Tree *tree) {
+  Place place = tree->place;
+  size_t length = tree->name ? strlen(tree->name) : 0;
+  if (place.source && length && length < place.length &&
+      !strncmp(place.source->text + place.offset, tree->name, length))
+    place.length = (uint32_t)length;
+  return place;
+}
+
+static const char *shown(Elaborator *el, Term term, bool inferred) {
+  const char *names[MAX_ARITY];
+  for (uint32_t i = 0; i < el->metavariables.count; i++) names[i] = el->metavariables.items[i].name;
+  Text text = {.memory = el->memory};
+  print_term(&text,
+             &(PrintStyle){.theory = el->theory,
+                           .language = el->scope.language,
+                           .names = names,
+                           .name_count = el->metavariables.count,
+                           .inferred = inferred},
+             term);
+  return text_string(&text);
+}
+
+static void report_mismatch(Elaborator *el, Origin origin, const char *remark) {
+  if (el->failed) return;
+  el->doubts.count = 0;
+  if (rewriter_exhausted(el->rewriter)) remark = "\nThe budget ran out while they were normalized.";
+  Term expected = elab_normal(el, origin.expected), found = elab_normal(el, origin.found);
+  bool inferred = !strcmp(shown(el, expected, false), shown(el, found, false));
+  const char *wanted = shown(el, expected, inferred), *met = shown(el, found, inferred);
+  const Tree *tree = origin.tree;
+  if (elab_sort_of(el, found))
+    elab_fail(el, STATUS_UNPROVED, tree->place, "expected `%s` here, but found `%s`%s", wanted, met, remark);
+  else if (tree->kind == TREE_NAME && !tree->child)
+    elab_fail(el, STATUS_UNPROVED, tree->place, "expected a term of sort `%s`, but `%s` has sort `%s`%s",
+              wanted, tree->name, met, remark);
+  else
+    elab_fail(el, STATUS_UNPROVED, tree->place, "expected a term of sort `%s`, but this has sort `%s`%s",
+              wanted, met, remark);
+}
+
+static bool is_fixed_sort(Elaborator *el, uint32_t head) {
+  return head < FIRST_VARIABLE && elab_rule(el, head)->kind == RULE_SORT &&
+         !rewrite_can_equate(el->rewriter, head);
+}
+
+void elab_mismatch(Elaborator *el, Term left, Term right, Origin origin) {
+  PUSH(el->memory, el->doubts, origin);
+  if (is_fixed_sort(el, elab_head(el, left)) || is_fixed_sort(el, elab_head(el, right)))
+    report_mismatch(el, el->doubts.items[0], "");
+}
+
+bool elab_resolve_doubts(Elaborator *el, Statement claim) {
+  if (el->doubts.count && !el->prover) el->prover = prover_new(el->theory, el->rewriter);
+  Map settled = {0};
+  for (uint32_t i = 0; i < el->doubts.count && !el->failed; i++) {
+    Origin doubt = el->doubts.items[i];
+    Term left = elab_zonk(el, doubt.expected), right = elab_zonk(el, doubt.found);
+    if (map_get(&settled, left) == right) continue;
+    map_put(el->memory, &settled, left, right);
+    Stop stop = STOP_STUCK;
+    if (!elab_has_unknowns(el, left) && !elab_has_unknowns(el, right)) {
+      claim.kind = RULE_LEMMA;
+      claim.left = elab_final(el, left);
+      claim.right = elab_final(el, right);
+      claim.sort = elab_final(el, elab_sort_of(el, left));
+      stop = prove_claim(el->prover, el->scope.language, claim, DEFAULT_PROOF_BUDGET).stop;
+      elab_start_rewriter(el);
+    }
+    if (stop != STOP_PROVED)
+      report_mismatch(el, doubt,
+                      stop == STOP_BUDGET ? "\nThe budget ran out before they were proved equal." : "");
+  }
+  map_clear(el->memory, &settled);
+  return !el->failed;
+}
+
+void elab_report_unsolved(Elaborator *el, Delayed equation) {
+  report_mismatch(el, el->doubts.count ? el->doubts.items[0] : equation.origin,
+                  el->doubts.count
+                      ? ""
+                      : "\nNo value was found for `_` that makes them equal. If there is one, give a "
+                        "sort, as in `(term : sort)`.");
+}
+
+void elab_report_undetermined(Elaborator *el, Term variable) {
+  Unknown unknown = *elab_unknown(el, variable);
+  const Tree *tree = unknown.tree;
+  const char *former = tree->kind == TREE_FORMER ? theory_rule_name(el->theory, tree->number) : tree->name;
+  if (unknown.name && former && unknown.sort)
+    elab_fail(el, STATUS_UNPROVED, elab_name_place(tree),
+              "cannot infer the argument `%s : %s` of `%s`; give it, as in `%s{%s := ...}`", unknown.name,
+              shown(el, elab_normal(el, unknown.sort), false), former, former, unknown.name);
+  else if (tree->kind == TREE_HOLE)
+    elab_fail(el, STATUS_UNPROVED, tree->place, "cannot infer what `_` stands for; write it out");
+  else
+    elab_fail(el, STATUS_UNPROVED, tree->place,
+              "cannot infer all of this term's sort; give it, as in `(term : sort)`");
+}
+
+Term elab_out_of_reach(Elaborator *el, const Tree *tree) {
+  return elab_fail(el, STATUS_UNPROVED, elab_name_place(tree),
+                   "`%s` is out of reach here: this place has a context of its own, without that of `%s`",
+                   tree->name, tree->name);
+}
