@@ -1,0 +1,38 @@
+-- The spec library. docs/notation.md is its manual, and docs/metaprograms.md that of rules as data.
+--
+-- Everything that a declaration may hold is a feature, added through `py.define`: those under
+-- pyrosome/features/ are loaded here in the order of their names, and a spec may define more.
+local engine = require "pyrosome.engine"
+local define = require "pyrosome.define"
+local errors = require "pyrosome.errors"
+local terms = require "pyrosome.terms"
+
+---@class py
+---@field sort fun(text: string): py.Item
+---@field term fun(text: string): py.Item
+---@field equation fun(name: string): fun(text: string): py.Item
+---@field lemma fun(name: string): fun(text: string): py.Item
+---@field proof fun(name: string): fun(stones: string[]): py.Item
+---@field case fun(text: string): py.Item
+---@field budget fun(name: string): fun(steps: integer): py.Item
+local py = define.library
+
+py.language = require("pyrosome.language").declare
+py.compiler = require("pyrosome.compiler").declare
+py.pipeline = require("pyrosome.pipeline").declare
+py.define = { field = define.field, item = define.item, declaration = define.declaration }
+py.kind, py.expect, py.list = errors.kind, errors.expect, errors.list
+py.fail, py.suggest = errors.fail, errors.suggest
+py.here, py.locate, py.within, py.field = engine.here, engine.locate, engine.within, engine.field
+py.apply, py.rebuild, py.same = terms.apply, terms.rebuild, terms.same
+
+engine.provide("pyrosome", py)
+for _, feature in ipairs(engine.features()) do
+  require(feature)
+end
+
+return setmetatable(py, {
+  __index = function(_, name)
+    errors.fail(engine.here(), "the library has no `py.%s`%s", name, errors.suggest(name, errors.keys(py)))
+  end,
+})

@@ -1,0 +1,41 @@
+---@meta
+-- The library's way into the tool, which supplies this module from C; specs cannot require it.
+-- Ids count from 0. A function that refuses its input ends the run with an error, whatever pcall it is in.
+
+---A stretch of a spec file. `tostring` gives `file:line:column`.
+---@class py.Place: userdata
+
+---A statement with names for its metavariables, as the tool holds it.
+---@class py.Handle: userdata
+
+---@class py.Engine
+---@field here fun(): py.Place the line of the spec that is running
+---@field locate fun(text: string, near?: py.Place): py.Place where the spec wrote this string; it keeps the text
+---@field within fun(place: py.Place, first: integer, last: integer): py.Place some bytes of a located string
+---@field field fun(name: string, near: py.Place): py.Place the next `name =` in the file
+---@field kind fun(value: any): "place"|"handle"|nil
+---@field fail fun(place: py.Place, message: string)
+---@field features fun(): string[]
+---@field provide fun(name: string, module: any) lets a library module be required while it still runs
+---@field open_language fun(name: string, bases: integer[], place: py.Place): integer
+---@field add_rule fun(kind: string, name: string?, rule: py.Place|table, at: py.Place, by: string?): integer, string
+---@field close_language fun()
+---@field find fun(language: integer, name: string): integer?
+---@field includes fun(language: integer, other: integer): boolean
+---@field statement fun(rule: integer): py.Handle
+---@field phrase fun(language: integer, phrase: py.Place|table, at: py.Place, expected: py.Handle?): py.Handle
+---@field read fun(phrase: py.Handle, rules: table<integer, py.Rule>): table
+---@field add_note fun(topic: string, words: string[], rules: integer[], phrases: py.Handle[], at: py.Place): integer?
+---@field notes fun(language: integer, topic: string): integer[]
+---@field open_compiler fun(name: string, source: integer, target: integer, bases: integer[], at: py.Place): integer
+---@field owed fun(): integer[] the rules that the open compiler answers for
+---@field case_rule fun(case: py.Place): integer
+---@field add_case fun(rule: integer, case: py.Place|py.Term|nil, at: py.Place)
+---@field close_compiler fun()
+---@field case fun(compiler: integer, rule: integer): integer?, py.Handle? its owner, and its image as `left`
+---@field translate fun(compiler: integer, phrase: py.Handle): py.Handle
+---@field add_proof fun(compiler: integer?, rule: integer, stones: (py.Place|py.Term)[], at: py.Place): py.Handle[]
+---@field set_budget fun(compiler: integer?, rule: integer, steps: integer)
+---@field open_pipeline fun(name: string, passes: integer[], program: py.Place, at: py.Place): py.Handle
+---@field close_pipeline fun()
+return {}
