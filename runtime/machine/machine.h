@@ -1,7 +1,5 @@
-// Evaluation with no certificate, on a garbage-collected heap of its own. It reads two topics of notes, from
-// a pipeline or from a language; a stage is a decimal number, or "" in a language's note:
-//   "run start"  words {stage}, phrases {the start term; its last metavariable is the program}
-//   "run show"   words {stage, template}, phrases {a pattern}
+// Evaluation with no certificate, on a garbage-collected heap of its own. docs/running.md is the manual, and
+// lua/pyrosome/features/run.lua describes the notes that it reads.
 #ifndef MACHINE_MACHINE_H
 #define MACHINE_MACHINE_H
 
@@ -9,7 +7,7 @@
 
 #define DEFAULT_MACHINE_FUEL UINT64_C(2000000000)
 
-// The generated code for the rules of one language.
+// The generated code for the languages of one pipeline.
 typedef struct Matchers Matchers;
 
 // A well-typed open term in the language that a pipeline has after `stage` passes.
@@ -19,14 +17,13 @@ typedef struct {
   const Pipeline *pipeline;
   uint32_t stage;
   Phrase program;
-  uint64_t fuel; // in rewrites, or 0 for the default
+  uint64_t fuel;            // in rewrites, or 0 for the default
+  const Matchers *matchers; // if NULL, the answers are the same but come more slowly
 } MachineJob;
 
 // Adds what is observed, in whole lines. False, with a problem, if the program is stuck or out of fuel.
 INTERNAL bool machine_run(const MachineJob *job, Text *out, Problem *problem);
-// The normal form that rewrite_normalize gives, which does the work if `matchers` is NULL. False, with a
-// problem, if the fuel runs out.
-INTERNAL bool machine_normalize(const MachineJob *job, const Matchers *matchers, Term *normal,
-                                Problem *problem);
+// The normal form that rewrite_normalize gives. False, with a problem, if the fuel runs out.
+INTERNAL bool machine_normalize(const MachineJob *job, Term *normal, Problem *problem);
 
 #endif

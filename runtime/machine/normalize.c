@@ -6,8 +6,7 @@ static Term normalized_premise(void *state, uint32_t number) {
   return ((const Statement *)state)->premises[number];
 }
 
-bool machine_normalize(const MachineJob *job, const Matchers *matchers, Term *normal, Problem *problem) {
-  (void)matchers;
+bool machine_normalize(const MachineJob *job, Term *normal, Problem *problem) {
   Statement program = job->program.statement;
   uint64_t fuel = job->fuel ? job->fuel : DEFAULT_MACHINE_FUEL;
   Scope scope = {pipeline_language(job->theory, job->pipeline, job->stage), NO_ID};
