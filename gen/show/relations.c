@@ -1,5 +1,7 @@
 #include "gen/show/relations.h"
 
+#include <string.h>
+
 Ids ids_of_set(Memory *memory, IdSet set, IdSet except) {
   Ids ids = {0};
   for (uint32_t id = set_next(set, except, 0); id != NO_ID; id = set_next(set, except, id + 1))
@@ -14,7 +16,19 @@ static Ids ids_of_array(Memory *memory, const uint32_t *items, uint32_t count) {
 }
 
 bool language_is_join(const Theory *theory, LanguageId language) {
-  return !theory->languages.items[language].place.source;
+  if (theory->kernel.languages.items[language].rule_count) return false;
+  Place place = theory->languages.items[language].place;
+  for (CompilerId id = 0; id < theory->compilers.count; id++) {
+    const Compiler *compiler = &theory->kernel.compilers.items[id];
+    if (compiler->source != language && compiler->target != language) continue;
+    Position here = place_position(place), there = place_position(theory->compilers.items[id].place);
+    Text name = {.memory = theory->memory};
+    text_format(&name, "the %s of %s", compiler->source == language ? "source" : "target", compiler->name);
+    bool same = here.line == there.line && !strcmp(name.bytes, language_name(theory, language));
+    memory_free(name.memory, name.bytes);
+    return same;
+  }
+  return false;
 }
 
 Ids compiler_own_sources(const Theory *theory, CompilerId compiler) {

@@ -4,6 +4,14 @@ local sort, term, equation, lemma, proof = py.sort, py.term, py.equation, py.lem
 
 return py.language "imp.state" {
   extends = { require "imp.commands", require "imp.contexts", require "naturals.heaps" },
+  run = {
+    start = "c : cmd |- run empty c",
+    show = {
+      { "h : heap |- run h skip", "{h}" },
+      { "empty", "" },
+      { "h : heap, l n : natural |- store h l n", "{h}{l} = {n}\n" },
+    },
+  },
 
   sort "machine",
   term "h : heap, c : cmd |- run h c : machine",

@@ -11,6 +11,13 @@ return py.language "stlc.state" {
     require "naturals.heaps",
   },
   substitution = true,
+  run = {
+    start = "e : exp emp A |- config empty e",
+    show = {
+      { "h : heap, n : natural |- config h (ret (nv n)) : configuration emp nat", "{n}" },
+      { "h : heap, v : val emp A |- config h (ret v)", "{v}" },
+    },
+  },
 
   term "e : exp G nat |- get e : exp G nat",
   term "l e : exp G nat |- set l e : exp G unit",
