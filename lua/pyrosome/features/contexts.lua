@@ -158,7 +158,8 @@ end
 -- The evaluation whose `plug` gives this sort, from a filler of that one if there is one.
 local function evaluation_for(frame, sort, filler)
   for _, evaluation in ipairs(frame.evaluations) do
-    if evaluation.plug.sort.former == sort.former and (not filler or evaluation.filler.sort.former == filler.former) then
+    local takes_filler = not filler or evaluation.filler.sort.former == filler.former
+    if evaluation.plug.sort.former == sort.former and takes_filler then
       return evaluation
     end
   end

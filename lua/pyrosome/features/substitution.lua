@@ -19,7 +19,8 @@ py.define.field("language", "substitution", function(language, wanted, place)
   local done = {}
   local function push(former, last_chance)
     for _, calculus in ipairs(calculi.of(language)) do
-      if not done[former][calculus.context] then
+      -- A linear calculus splits its substitutions among the arguments, and has a generator of its own.
+      if not done[former][calculus.context] and (calculus.extend or not calculus.tensor) then
         local added, obstacle = calculi.push(language, calculus, former)
         done[former][calculus.context] = added
         if obstacle and last_chance and not is_plug(language, former) then
