@@ -47,6 +47,8 @@ endif
 
 PY_SAY = $(if $(or $(V),$(findstring s,$(firstword -$(MAKEFLAGS)))),:,echo)
 PY_Q = $(if $(V),,@)
+# Under -n, -q or -t, Make still runs a line that calls Make.
+PY_DRY := $(strip $(foreach flag,n q t,$(findstring $(flag),$(firstword -$(MAKEFLAGS)))))
 PY_WARNINGS := -std=c11 -Wall -Wextra -Wconversion
 LUA_CFLAGS ?= $(patsubst -I%,-isystem %,$(shell pkg-config --cflags lua5.4))
 LUA_LIBS ?= $(shell pkg-config --libs lua5.4)
@@ -80,7 +82,7 @@ $(PY_OBJ)/%.o: $(PY_ROOT)%.c $(PY_OBJ)/settings
 
 $(PY_OBJ)/gen/home.o: PY_DEFINES = -DPYROSOME_CHECKOUT=$(call py_quote,"$(subst ",\",$(subst \,\\,$(PY_HOME)))")
 
-$(PY_OBJ)/lua.o: $(PY_LUA_SOURCES) $(wildcard $(PY_ROOT)gen/build/embed.sh) $(PY_OBJ)/members $(PY_OBJ)/settings
+$(PY_OBJ)/lua.o: $(PY_LUA_SOURCES) $(PY_ROOT)gen/build/embed.sh $(PY_OBJ)/members $(PY_OBJ)/settings
 	@sh $(PY_ROOT)gen/build/embed.sh library_files $(PY_ROOT)lua $(PY_LUA_SOURCES:$(PY_ROOT)lua/%=%) >$(@:.o=.c)
 	$(PY_Q)$(PY_COMPILE) -I$(PY_ROOT). -c $(@:.o=.c) -o $@.new && mv $@.new $@
 
@@ -111,11 +113,40 @@ endif
 PY_SPECS = $(if $(shell test -e $(call py_quote,$(SPECS)) && echo one),$(call py_quote,$(SPECS)),\
   $(foreach folder,$(SPECS),$(call py_quote,$(folder))))
 
-pipeline: $(PY_TOOL) $(PY_OBJ)/kernel.a $(PY_OBJ)/runtime.a
-	$(PY_Q)$(PY_TOOL) gen --build $(BUILD) $(if $(P),--pipeline $(call py_quote,$(P))) $(SPEC_FLAGS) -- $(PY_SPECS)
-	$(PY_Q)$(MAKE) --no-print-directory -rR -f $(PY_ROOT)gen/build/verify.mk \
-	  $(foreach name,PY_ROOT PY_OBJ PY_GEN PY_SAY PY_Q BUILD P CC CPPFLAGS CFLAGS LDFLAGS LDLIBS,\
-	    $(name)=$(call py_quote,$(subst $$,$$$$,$($(name)))))
+# The second Make runs in the generated folder, so a relative path to the compiler or in a flag is made absolute.
+py_anchor = $(foreach word,$1,$(if $(filter-out /% -% ~% "% '%,$(word)),$(if $(and $(findstring /,$(word)),\
+  $(wildcard $(word))),$(PY_HERE)))$(or $(strip $(foreach flag,-I -L,$(if $(filter-out $(flag) $(flag)/%,\
+  $(filter $(flag)%,$(word))),$(flag)$(PY_HERE)$(word:$(flag)%=%)))),$(word)))
+PY_HERE = $(call py_quote,$(CURDIR)/)
+PY_CC = $(call py_anchor,$(CC))
+PY_COMPILE_FLAGS = $(PY_WARNINGS) $(call py_anchor,$(CPPFLAGS) $(CFLAGS))
+PY_LINK_FLAGS = $(call py_anchor,$(CFLAGS) $(LDFLAGS))
+PY_LIBS = $(call py_anchor,$(LDLIBS))
+PY_WANTED = $(P)
+PY_BUILD = $(BUILD)
+ifneq ($(P),)
+  $(strip $(call py_check_path,P,$(P)))
+endif
+
+# $(call py_retract,PATTERN) removes those translators. Files of the same name that are not ours stay.
+py_retract = for folder in $(PY_GEN)/translators/$1/; do name=$${folder%/}; name=$${name\#\#*/}; \
+  [ ! -d "$$folder" ] || rm -f $(BUILD)/bin/"$$name" $(BUILD)/dist/"$$name".c $(BUILD)/dist/"$$name".h; done
+PY_OR_RETRACT = || { status=$$?; $(call py_retract,$(or $(P),*)); exit $$status; }
+
+$(PY_GEN)/settings: pyrosome-always
+	$(call py_record,$(PY_HOME) $(abspath $(PY_OBJ)) $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS))
+	@[ $(PY_GEN)/runtime -ef $(PY_ROOT)runtime ] && [ -L $(PY_GEN)/runtime ] || \
+	  { rm -rf $(PY_GEN)/runtime && ln -s $(call py_quote,$(PY_HOME)/runtime) $(PY_GEN)/runtime; }
+$(PY_GEN)/kernel.a $(PY_GEN)/runtime.a: $(PY_GEN)/%: $(PY_OBJ)/% $(PY_GEN)/settings
+	@cp $< $@.new && mv $@.new $@
+
+pipeline: $(PY_TOOL) $(PY_GEN)/kernel.a $(PY_GEN)/runtime.a
+	$(PY_Q)$(PY_TOOL) gen --build $(BUILD) $(if $(P),--pipeline $(P)) $(if $(filter :,$(PY_SAY)),--quiet) \
+	  $(SPEC_FLAGS) -- $(PY_SPECS) $(PY_OR_RETRACT)
+	$(PY_Q)$(if $(PY_DRY),: )PY_HOME=$(call py_quote,$(PY_HOME)) $(MAKE) --no-print-directory -rR -C $(PY_GEN) \
+	  -f $(call py_quote,$(PY_HOME)/gen/build/verify.mk) \
+	  $(foreach name,CC COMPILE_FLAGS LINK_FLAGS LIBS WANTED BUILD SAY Q,\
+	    PY_$(name)=$(call py_quote,$(subst $$,$$$$,$(PY_$(name))))) $(PY_OR_RETRACT)
 
 # A project's own rules may depend on a translator's files.
 $(BUILD)/bin/%: pipeline
@@ -132,15 +163,14 @@ PY_CHECK_YIELD = @test -e $@ || { echo 'error: no pipeline yields $@' >&2; exit 
 # `test` and `clean` have no recipes, so a project that includes this file can give them its own.
 
 test: pyrosome-test
-PY_PROVE = BUILD=$(call py_quote,$(abspath $(BUILD))) \
+PY_TEST_SETTINGS = BUILD=$(call py_quote,$(abspath $(BUILD))) \
   PATH=$(call py_quote,$(abspath $(BUILD)/bin):$(abspath $(dir $(PY_TOOL)))):"$$PATH" \
-  $(foreach name,CC CFLAGS LDFLAGS,$(name)=$(call py_quote,$($(name)))) prove $(PROVE_FLAGS)
+  $(foreach name,CC CFLAGS LDFLAGS,$(name)=$(call py_quote,$($(name))))
+PY_PROVE = $(PY_TEST_SETTINGS) prove $(PROVE_FLAGS)
 
 clean: pyrosome-clean
 pyrosome-clean:
-	$(PY_Q)for folder in $(PY_GEN)/translators/*/; do \
-	  name=$$(basename "$$folder"); rm -f $(BUILD)/bin/"$$name" $(BUILD)/dist/"$$name".c $(BUILD)/dist/"$$name".h; \
-	done
+	$(PY_Q)$(call py_retract,*)
 	$(PY_Q)rm -rf $(PY_GEN) $(BUILD)/pyrosome-obj $(BUILD)/bin/pyrosome $(BUILD)/bin/pyrosome.new $(PY_CLEAN)
 	@rmdir $(BUILD)/bin $(BUILD)/dist 2>/dev/null; rmdir $(BUILD) 2>/dev/null; true
 ifneq ($(filter clean,$(MAKECMDGOALS)),)
@@ -158,7 +188,7 @@ PY_PACKAGES.test := perl
 
 include $(sort $(wildcard $(PY_ROOT)gen/make/*.mk))
 ifeq ($(PY_CHECKOUT:%=yes) $(PY_HOME),yes $(CURDIR))
-  include $(sort $(wildcard tests/make/*.mk))
+  include gen/build/install.mk $(sort $(wildcard tests/make/*.mk))
 else
   PY_TESTS := $(sort $(wildcard tests/*.t t/*.t))
   pyrosome-test: pipeline
@@ -172,8 +202,8 @@ endif
 deps:
 	@:
 ifneq ($(filter deps,$(MAKECMDGOALS)),)
-  PY_WANTED := $(sort $(PY_PACKAGES) $(foreach goal,$(or $(filter-out deps,$(MAKECMDGOALS)),test),$(PY_PACKAGES.$(goal))))
-  $(shell sh $(PY_ROOT)gen/build/deps.sh $(if $(findstring n,$(firstword -$(MAKEFLAGS))),-n) $(PY_WANTED) >&2)
+  PY_NEEDED := $(sort $(PY_PACKAGES) $(foreach goal,$(or $(filter-out deps,$(MAKECMDGOALS)),test),$(PY_PACKAGES.$(goal))))
+  $(shell sh $(PY_ROOT)gen/build/deps.sh $(if $(PY_DRY),-n) $(PY_NEEDED) >&2)
   ifneq ($(.SHELLSTATUS),0)
     $(error the packages could not be installed)
   endif

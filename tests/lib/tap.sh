@@ -99,5 +99,8 @@ holds() { diff -u --label expected --label "$1" <(printf '%s\n' "${2-$(cat)}") "
 # equal ACTUAL EXPECTED
 equal() { [[ $1 == "$2" ]] || fail "got:      $1"$'\n'"expected: $2"; }
 
+# make_specs [ARGUMENT...]: `make pipeline` for ./specs into ./out, with the tool and runtime under test.
+make_specs() { make -f "$ROOT/build.mk" pipeline SPECS=specs BUILD=out TOOL_BUILD="$BUILD" "$@"; }
+
 # Whether the build under test has a sanitizer, which `ulimit -v` would stop from starting.
 sanitized() { [[ ${CFLAGS-} == *-fsanitize=* ]]; }

@@ -11,7 +11,13 @@ PY_PACKAGES.sanitize = $(PY_PACKAGES.test)
 $(TEST_PROGRAMS) $(TEST_HELPERS): $(BUILD)/%: $(PY_OBJ)/%.o $(PY_LIBRARIES)
 	$(PY_LINK)
 
-pyrosome-test: $(CHOSEN_TESTS) $(if $(filter %.t,$(CHOSEN_TESTS)),$(if $(wildcard gen/main.c),tool) $(TEST_HELPERS))
+# A script that names what the bundled pipelines yield, or has the line `# needs: pipeline`, gets them built.
+CHOSEN_SCRIPTS := $(filter %.t,$(CHOSEN_TESTS))
+NEEDS_PIPELINE := $(and $(filter test,$(MAKECMDGOALS)),$(CHOSEN_SCRIPTS),$(wildcard gen/generate/generate.c),\
+  $(shell grep -lE 'BUILD.?/(bin/|dist/|pyrosome-gen)|needs: pipeline$$' $(CHOSEN_SCRIPTS)))
+
+pyrosome-test: $(CHOSEN_TESTS) $(if $(CHOSEN_SCRIPTS),$(if $(wildcard gen/main.c),tool) $(TEST_HELPERS)) \
+  $(if $(NEEDS_PIPELINE),pipeline)
 	$(if $(CHOSEN_TESTS),,$(error no test is named $(T)))
 	$(PY_Q)$(PY_PROVE) --exec '' $(CHOSEN_TESTS)
 

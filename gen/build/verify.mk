@@ -1,0 +1,68 @@
+# Compiles what `pyrosome gen` wrote, runs the checking drivers, and then builds the translators.
+#
+# build.mk runs this inside BUILD/pyrosome-gen, where `runtime` is a link. So a compiler's command line is the
+# same in any build folder, and a cache can answer it.
+
+.PHONY: all
+all:
+
+PY_MODULES :=
+PY_PIPELINES :=
+include $(wildcard specs/*/spec.mk translators/$(or $(PY_WANTED),*)/translator.mk)
+
+PY_CHECKS := $(PY_MODULES:=/checked.tap)
+PY_PROGRAMS := $(PY_PIPELINES:%=../bin/%)
+PY_SOURCES := $(PY_PIPELINES:%=../dist/%.c)
+PY_HEADERS := $(PY_PIPELINES:%=../dist/%.h)
+PY_TRANSLATORS := $(PY_PROGRAMS) $(PY_SOURCES) $(PY_HEADERS)
+PY_TRANSLATOR_OBJECTS := $(foreach name,$(PY_PIPELINES),$(PY_OBJECTS.$(name)))
+PY_MODULE_OBJECTS := $(PY_MODULES:=/tables.o) $(PY_MODULES:=/driver.o)
+PY_RUNTIME := $(filter-out runtime/kernel/driver.c runtime/kernel/replay.c,$(sort $(wildcard runtime/*/*.c)))
+PY_VERIFIED := $(if $(PY_WANTED),$(PY_MODULE.$(PY_WANTED):=/checked.tap),$(PY_CHECKS))
+
+# A translator's objects come first, since they take longest.
+all: $(if $(findstring -j,$(MAKEFLAGS)),$(PY_TRANSLATOR_OBJECTS)) $(PY_VERIFIED) $(PY_TRANSLATORS)
+	@:
+
+headers: $(wildcard runtime/*/*.h) settings
+	@touch $@
+
+# ---- Checking
+
+# Tables are data, and a driver is one call, so there is nothing to optimize.
+$(PY_MODULE_OBJECTS): PY_LEVEL := -O0
+$(PY_MODULE_OBJECTS) $(PY_TRANSLATOR_OBJECTS): %.o: %.c headers
+	$(PY_Q)$(PY_CC) -Iruntime $(PY_COMPILE_FLAGS) $(PY_LEVEL) -c $< -o $@.new
+	@mv $@.new $@
+
+# A fragment adds the checks of the module's imports. So a check that passed stands for all those below it.
+$(PY_MODULES:=/driver): %/driver: %/driver.o %/tables.o %/objects kernel.a
+	$(PY_Q)$(PY_CC) $(PY_LINK_FLAGS) $< @$*/objects kernel.a -o $@.new
+	@mv $@.new $@
+
+$(PY_CHECKS): specs/%/checked.tap: specs/%/driver specs/%/certificate
+	@$(PY_SAY) check $*
+	$(PY_Q)$^ >$@.new && mv $@.new $@ || { \
+	  grep -v '^ok ' $@.new; rm -f $@ $@.new; echo 'error: the checking driver of $* did not pass' >&2; exit 1; }
+
+# ---- Translators
+
+.SECONDEXPANSION:
+$(PY_TRANSLATORS): | $(PY_VERIFIED)
+$(foreach name,$(PY_PIPELINES),$(eval $(PY_OBJECTS.$(name)): translators/$(name)/api.h))
+
+$(PY_PROGRAMS): ../bin/%: $$(PY_MODULE.$$*)/checked.tap $$(PY_OBJECTS.$$*) runtime.a
+	@mkdir -p $(@D); $(PY_SAY) link $(PY_BUILD)/bin/$*
+	$(PY_Q)$(PY_CC) $(PY_LINK_FLAGS) $(PY_OBJECTS.$*) @$(PY_MODULE.$*)/objects runtime.a $(PY_LIBS) \
+	  -o translators/$*/program.new
+	@mv translators/$*/program.new $@
+
+$(PY_SOURCES): ../dist/%.c: $$(PY_MODULE.$$*)/checked.tap $$(PY_OBJECTS.$$*) runtime.a
+	@mkdir -p $(@D); $(PY_SAY) write $(PY_BUILD)/dist/$*.c
+	$(PY_Q){ printf '%s\n' $(PY_RUNTIME) && sed 's/o$$/c/' $(PY_MODULE.$*)/objects && \
+	  printf '%s\n' $(PY_OBJECTS.$*:.o=.c); } >translators/$*/parts
+	$(PY_Q)awk -v name=$* -f "$$PY_HOME/gen/build/amalgamate.awk" translators/$*/parts >translators/$*/source.new
+	@mv translators/$*/source.new $@
+
+$(PY_HEADERS): ../dist/%.h: translators/%/api.h $$(PY_MODULE.$$*)/checked.tap
+	$(PY_Q)mkdir -p $(@D) && cp $< $<.copy && mv $<.copy $@
