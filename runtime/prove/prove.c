@@ -1,0 +1,140 @@
+// Pays one obligation: its premises, its sorts, and then its equation, one rung after another.
+#include "prove/search.h"
+
+enum { LADDER_SHARE = 4, CLAIM_SHARE = 20 };
+
+Prover *prover_new(Theory *theory, Rewriter *rewriter) {
+  Prover *prover = memory_keep(theory->memory, NULL, sizeof *prover);
+  prover->theory = theory;
+  prover->rewriter = rewriter;
+  return prover;
+}
+
+static void settle_budget(Prover *prover) {
+  prover->spent += prover->granted - prover->rewriter->budget;
+  prover->granted = prover->rewriter->budget;
+  prover->out_of_budget |= prover->rewriter->exhausted;
+}
+
+// Normal forms are kept, unless some were cut short.
+static void grant_budget(Prover *prover, uint64_t budget) {
+  settle_budget(prover);
+  if (prover->rewriter->exhausted) rewriter_restart(prover->rewriter, budget);
+  prover->granted = prover->rewriter->budget = budget;
+}
+
+static bool mend_sorts(void *state, Term found, Term wanted);
+
+// Fills in the normal forms. If normalizing does not end, the later rungs get the terms as they were.
+static bool climb_rungs(Prover *prover, Term left, Term right, Attempt *attempt) {
+  Rewriter *rewriter = prover->rewriter;
+  attempt->left = rewrite_normalize(rewriter, left);
+  attempt->right = rewrite_normalize(rewriter, right);
+  if (kernel_equal(&prover->theory->kernel, left, right)) return true;
+  bool normal = !rewriter->exhausted;
+  grant_budget(prover, prover->budget / LADDER_SHARE + 1);
+  if (normal && ladder_deepen(prover, attempt->left, attempt->right)) return true;
+  grant_budget(prover, prover->budget / LADDER_SHARE + 1);
+  return link_equate(prover, left, right);
+}
+
+static bool equate_terms(Prover *prover, Term left, Term right, bool is_link, Attempt *attempt) {
+  Rewriter *rewriter = prover->rewriter;
+  rewriter->mends = NULL;
+  bool equal = is_link && link_equate(prover, left, right);
+  if (!equal) {
+    grant_budget(prover, prover->budget);
+    equal = climb_rungs(prover, left, right, attempt);
+  }
+  grant_budget(prover, prover->budget);
+  rewriter->mends = mend_sorts;
+  if (equal) prover->out_of_budget = false;
+  return equal;
+}
+
+static bool mend_sorts(void *state, Term found, Term wanted) {
+  Attempt attempt = {0};
+  return equate_terms(state, found, wanted, false, &attempt);
+}
+
+static bool show_sorted(Prover *prover, Term term, Term sort) {
+  return !term || (derive_formed(prover->rewriter, term) && derive_conversion(prover->rewriter, term, sort));
+}
+
+static bool show_statement(Prover *prover) {
+  Rewriter *rewriter = prover->rewriter;
+  const Proof *proof = &prover->theory->kernel.proof;
+  while (proof->assumed < proof->goal.arity) {
+    if (!show_sorted(prover, proof->goal.premises[proof->assumed], NO_TERM) ||
+        !derive_step(rewriter, STEP_ASSUME, NO_TERM, NO_TERM))
+      return false;
+    // What lacked a witness may have one now.
+    if (rewriter->witnesses.known.count) rewriter_restart(rewriter, rewriter->budget);
+  }
+  return show_sorted(prover, proof->goal.sort, NO_TERM) &&
+         (proof->sides_given || (show_sorted(prover, proof->goal.left, proof->goal.sort) &&
+                                 show_sorted(prover, proof->goal.right, proof->goal.sort)));
+}
+
+static Stop stop_at_mismatch(Prover *prover, Attempt *attempt) {
+  Mismatch mismatch = prover->rewriter->mismatch;
+  attempt->term = mismatch.term;
+  attempt->left = mismatch.found;
+  attempt->right = mismatch.wanted;
+  return mismatch.term ? STOP_ILL_SORTED : STOP_REFUSED;
+}
+
+static Stop show_equation(Prover *prover, const Term *stones, uint32_t count, Attempt *attempt) {
+  Statement goal = prover->theory->kernel.proof.goal;
+  Term from = goal.left;
+  for (uint32_t i = 0; i <= count; i++) {
+    Term to = i < count ? stones[i] : goal.right;
+    attempt->link = count ? i + 1 : 0;
+    if (i < count && !show_sorted(prover, to, goal.sort)) return stop_at_mismatch(prover, attempt);
+    if (!equate_terms(prover, from, to, count, attempt))
+      return prover->out_of_budget ? STOP_BUDGET : STOP_STUCK;
+    from = to;
+  }
+  attempt->link = 0;
+  return STOP_PROVED;
+}
+
+// The kernel has just opened the proof.
+static Attempt pay_goal(Prover *prover, Steps *steps, const Term *stones, uint32_t count) {
+  Kernel *kernel = &prover->theory->kernel;
+  Rewriter *rewriter = prover->rewriter;
+  prover->steps.count = prover->nesting = 0;
+  prover->spent = 0;
+  prover->granted = prover->budget;
+  prover->out_of_budget = prover->calculi_known = false;
+  rewriter_prove(rewriter, steps, prover->budget);
+  rewriter->mends = mend_sorts;
+  rewriter->hook_state = prover;
+  rewriter->mismatch = (Mismatch){0};
+  Attempt attempt = {.stop = STOP_PROVED};
+  if (!show_statement(prover)) {
+    attempt.stop = stop_at_mismatch(prover, &attempt);
+  } else if (kernel->proof.goal.kind == RULE_LEMMA) {
+    attempt.stop = show_equation(prover, stones, count, &attempt);
+  }
+  if (attempt.stop == STOP_PROVED && !kernel_conclude(kernel)) attempt.stop = STOP_REFUSED;
+  rewriter->mends = NULL;
+  settle_budget(prover);
+  attempt.spent = prover->spent;
+  attempt.steps = prover->steps;
+  return attempt;
+}
+
+Attempt prove_obligation(Prover *prover, ObligationId obligation, uint64_t budget) {
+  if (!kernel_begin(&prover->theory->kernel, obligation)) return (Attempt){.stop = STOP_REFUSED};
+  const ObligationInfo *info = &prover->theory->obligations.items[obligation];
+  prover->budget = prover->last_rung_budget = info->budget > budget ? info->budget : budget;
+  return pay_goal(prover, &prover->steps, info->stones, info->stone_count);
+}
+
+Attempt prove_claim(Prover *prover, LanguageId language, Statement claim, uint64_t budget) {
+  if (!kernel_begin_claim(&prover->theory->kernel, language, claim)) return (Attempt){.stop = STOP_REFUSED};
+  prover->budget = budget;
+  prover->last_rung_budget = (budget < DEFAULT_PROOF_BUDGET ? budget : DEFAULT_PROOF_BUDGET) / CLAIM_SHARE;
+  return pay_goal(prover, NULL, NULL, 0);
+}

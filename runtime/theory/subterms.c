@@ -1,0 +1,29 @@
+#include "theory/subterms.h"
+
+void subterms_list(Theory *theory, Subterms *subterms, Term root, bool written) {
+  RESERVE(theory->memory, subterms->seen, (size_t)root + 1);
+  subterms->stamp++;
+  subterms->found.count = 0;
+  if (root) PUSH(theory->memory, subterms->found, root);
+  for (uint32_t next = 0; next < subterms->found.count; next++) {
+    Node node = theory_node(theory, subterms->found.items[next]);
+    for (uint32_t i = 0; i < node.arity; i++) {
+      Term arg = node.args[i];
+      if (subterms->seen.items[arg] == subterms->stamp) continue;
+      if (written && !theory_is_written(theory, node.head, i)) continue;
+      subterms->seen.items[arg] = subterms->stamp;
+      PUSH(theory->memory, subterms->found, arg);
+    }
+  }
+}
+
+VariableSet subterms_variables(Theory *theory, Subterms *subterms, Term root) {
+  VariableSet variables = {{0}};
+  subterms_list(theory, subterms, root, false);
+  for (uint32_t i = 0; i < subterms->found.count; i++) {
+    Node node = theory_node(theory, subterms->found.items[i]);
+    if (node_is_variable(node) && node.head - FIRST_VARIABLE < MAX_ARITY)
+      variables_add(&variables, node.head - FIRST_VARIABLE);
+  }
+  return variables;
+}
