@@ -36,10 +36,17 @@ struct Call {
 // Every subcommand. The last is NULL.
 extern const Command *const commands[];
 
+// The whole tool: reads the arguments, runs a subcommand, reports, and gives the exit code. The caller
+// releases the memory, whose `escape` this sets.
+int command_main(Memory *memory, int argc, char **argv);
+
 // The value of one of the command's own options: "" if it takes none, and NULL if it was not given.
 const char *call_option(const Call *call, const char *name);
 // Leaves `number` alone if the option was not given. False, with a problem, if it is no positive number.
 bool call_number(Call *call, const char *name, uint64_t *number);
+// Replaces each operand that is a folder by the specs anywhere below it, in order, and lets `require` look in
+// it. False, with a problem, if one cannot be read or holds no spec.
+bool call_expand_folders(Call *call);
 // Loads the first `count` operands. `files`, unless NULL, gets each of them. NULL, with a problem, on
 // failure.
 Specs *call_load(Call *call, uint32_t count, const SpecFile **files);

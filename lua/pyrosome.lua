@@ -26,6 +26,22 @@ py.fail, py.suggest = errors.fail, errors.suggest
 py.here, py.locate, py.within, py.field = engine.here, engine.locate, engine.within, engine.field
 py.apply, py.rebuild, py.same = terms.apply, terms.rebuild, terms.same
 
+---Declarations that several files may ask for and must share, such as what a metaprogram makes of a language.
+---The first call with a name runs the function, and every call gives its result. What it declares is built as
+---a module of that name, unless one of `bases` belongs to a file that is still running, which then holds it.
+---@generic T
+---@param name string
+---@param bases (py.Language|py.Compiler)[] all that the declarations build on, directly or not
+---@param declare fun(): T
+---@return T
+function py.module(name, bases, declare)
+  local ids = { language = {}, compiler = {} }
+  for _, base in ipairs(errors.list(bases, nil, "a module's bases")) do
+    table.insert(ids[errors.kind(base)] or errors.expect(base, "language", "a module's base"), base.id)
+  end
+  return engine.module(errors.expect(name, "string", "a module's name"), ids.language, ids.compiler, declare)
+end
+
 engine.provide("pyrosome", py)
 for _, feature in ipairs(engine.features()) do
   require(feature)

@@ -22,6 +22,8 @@ typedef struct {
   Module module;         // first, so that each of its imports is a SpecFile too
   const Source *source;  // its name is the path by which the file was first reached
   const char *real_path; // absolute, with no links; a file is loaded once for each
+  VECTOR(const char *) tried; // every path that its `require`s looked at, absent or found
+  bool generated; // made by `py.module`; it has the source and the path of a file that it builds on
 } SpecFile;
 
 static inline const SpecFile *spec_file_of(const Module *module) { return (const SpecFile *)module; }
@@ -39,5 +41,13 @@ Specs *specs_new(Memory *memory, const SpecOptions *options);
 // Loads the file and all that it requires, unless it is loaded. After a failure, nothing more may be loaded,
 // and the last declaration may be unfinished.
 bool specs_load(Specs *specs, const char *path, const SpecFile **file, Problem *problem);
+
+typedef struct {
+  ObligationId first;
+  uint32_t count;
+} Obligations;
+
+// What a language or a compiler owes. Other declarations owe nothing.
+Obligations specs_obligations(const Specs *specs, Declaration declaration);
 
 #endif

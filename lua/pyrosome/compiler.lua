@@ -147,7 +147,7 @@ local function declare(name, body, place)
     pending = { owed = {}, cases = {}, proofs = {}, at_end = {} },
   }, metatable)
   compilers[compiler.id] = compiler
-  for i, id in ipairs(engine.owed()) do
+  for i, id in ipairs(engine.owed(compiler.id)) do
     compiler.rules[i], compiler.pending.owed[terms.rules[id]] = terms.rules[id], true
   end
   define.apply("compiler", compiler, body)

@@ -17,6 +17,7 @@
 ---@field fail fun(place: py.Place, message: string)
 ---@field features fun(): string[]
 ---@field provide fun(name: string, module: any) lets a library module be required while it still runs
+---@field module fun(name: string, languages: integer[], compilers: integer[], declare: function): any
 ---@field open_language fun(name: string, bases: integer[], place: py.Place): integer
 ---@field add_rule fun(kind: string, name: string?, rule: py.Place|table, at: py.Place, by: string?): integer, string
 ---@field close_language fun()
@@ -28,7 +29,7 @@
 ---@field add_note fun(topic: string, words: string[], rules: integer[], phrases: py.Handle[], at: py.Place): integer?
 ---@field notes fun(language: integer, topic: string): integer[]
 ---@field open_compiler fun(name: string, source: integer, target: integer, bases: integer[], at: py.Place): integer
----@field owed fun(): integer[] the rules that the open compiler answers for
+---@field owed fun(compiler: integer): integer[] the rules that it answers for
 ---@field case_rule fun(case: py.Place): integer
 ---@field add_case fun(rule: integer, case: py.Place|py.Term|nil, at: py.Place)
 ---@field close_compiler fun()

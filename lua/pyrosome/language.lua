@@ -99,6 +99,9 @@ end
 ---@return py.Phrase
 function Language:phrase(phrase, place, expected)
   place = place or self.place
+  if type(phrase) == "table" then
+    phrase = { premises = phrase.premises, left = phrase.left, sort = phrase.sort }
+  end
   return terms.phrase(engine.phrase(self.id, declaration.located(phrase, place), place, expected and expected.handle))
 end
 

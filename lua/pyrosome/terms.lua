@@ -23,7 +23,7 @@ local errors = require "pyrosome.errors"
 ---@field sort py.Term? in building, nil is inferred
 ---@field written boolean? whether it is a written argument of the former; ignored in building
 
----`premises |- left = right : sort`. An open term has itself as `left` and `right`; in building, omit `right`.
+---`premises |- left = right : sort`. An open term has itself as `left` and `right`; building one needs only `left`.
 ---@class py.Phrase
 ---@field premises py.Premise[]
 ---@field left py.Term?
