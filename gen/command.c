@@ -23,18 +23,20 @@ static const Option spec_options[SPEC_OPTION_COUNT] = {
 
 static bool call_wrong(Call *call, const char *what, const char *word) {
   const char *name = call->command ? call->command->name : "";
-  return problem_report(&call->problem, STATUS_MALFORMED, (Place){0}, "%s `%s`\nsee `pyrosome %s%s--help`", what,
-                        word, name, *name ? " " : "");
+  return problem_report(&call->problem, STATUS_MALFORMED, (Place){0}, "%s `%s`\nsee `pyrosome %s%s--help`",
+                        what, word, name, *name ? " " : "");
 }
 
 static void print_options(Text *out, const Option *options, size_t most) {
   for (const Option *option = options; option < options + most && option->name; option++)
-    text_format(out, "  %s %-*s %s\n", option->name, 21 - (int)strlen(option->name), option->value ? option->value : "", option->help);
+    text_format(out, "  %s %-*s %s\n", option->name, 21 - (int)strlen(option->name),
+                option->value ? option->value : "", option->help);
 }
 
 static void print_help(Text *out, const Command *command) {
   if (command) {
-    text_format(out, "usage: pyrosome %s [OPTIONS] %s\n\n%s\n\n", command->name, command->operands, command->summary);
+    text_format(out, "usage: pyrosome %s [OPTIONS] %s\n\n%s\n\n", command->name, command->operands,
+                command->summary);
     print_options(out, command->options, MAX_OPTIONS);
     print_options(out, spec_options, command->loads_specs ? SPEC_OPTION_COUNT : 0);
     print_options(out, &(Option){"--help", NULL, "print this"}, 1);
@@ -64,8 +66,9 @@ static bool read_number(Call *call, const char *name, const char *value, uint64_
   size_t digits = strspn(value, "0123456789");
   uint64_t read = digits && digits < 19 && !value[digits] ? strtoull(value, NULL, 10) : 0;
   if (read) *number = read;
-  return read || problem_report(&call->problem, STATUS_MALFORMED, (Place){0},
-                                "`%s` takes a whole number above 0, of up to 18 digits, and not `%s`", name, value);
+  return read ||
+         problem_report(&call->problem, STATUS_MALFORMED, (Place){0},
+                        "`%s` takes a whole number above 0, of up to 18 digits, and not `%s`", name, value);
 }
 
 static bool set_spec_option(Call *call, const Option *option, const char *value) {
@@ -77,12 +80,14 @@ static bool set_spec_option(Call *call, const Option *option, const char *value)
   default:
     PUSH(call->memory, call->spec_options.folders, value);
     return (!stat(value, &status) && S_ISDIR(status.st_mode)) ||
-           problem_report(&call->problem, STATUS_MALFORMED, (Place){0}, "-I names %s, which is not a folder", value);
+           problem_report(&call->problem, STATUS_MALFORMED, (Place){0}, "-I names %s, which is not a folder",
+                          value);
   }
 }
 
 // A value may be attached, as in `--fuel=9` and `-Ispecs`.
-static const Option *find_option(const Option *options, size_t most, const char *word, const char **attached) {
+static const Option *find_option(const Option *options, size_t most, const char *word,
+                                 const char **attached) {
   for (const Option *option = options; option < options + most && option->name; option++) {
     size_t length = strlen(option->name);
     if (strncmp(word, option->name, length) != 0) continue;
@@ -101,7 +106,8 @@ static bool read_option(Call *call, char ***words) {
   const Option *own = find_option(command->options, MAX_OPTIONS, **words, &value), *option = own;
   if (!own && command->loads_specs) option = find_option(spec_options, SPEC_OPTION_COUNT, **words, &value);
   if (!option) return call_wrong(call, "there is no option", **words);
-  if (option->value && !value && !(value = *++*words)) return call_wrong(call, "a value must follow", option->name);
+  if (option->value && !value && !(value = *++*words))
+    return call_wrong(call, "a value must follow", option->name);
   if (!own) return !value || set_spec_option(call, option, value);
   call->values[own - command->options] = value ? value : "";
   return true;
@@ -122,7 +128,8 @@ static Status run_call(Call *call, char **words) {
       return call->problem.status;
     }
   }
-  if (!call->operands.count) return call_wrong(call, "the command needs", call->command->operands), STATUS_MALFORMED;
+  if (!call->operands.count)
+    return call_wrong(call, "the command needs", call->command->operands), STATUS_MALFORMED;
   Text bundled = {.memory = call->memory};
   text_format(&bundled, "%s/specs", pyrosome_home(call->memory));
   PUSH(call->memory, call->spec_options.folders, bundled.bytes);
@@ -170,7 +177,8 @@ void call_print(Call *call, Text *text) {
     ssize_t written = write(STDOUT_FILENO, text->bytes + done, text->length - done);
     if (written < 0 && errno == EINTR) continue;
     if (written < 0) {
-      problem_report(&call->problem, STATUS_MALFORMED, (Place){0}, "cannot write to standard output: %s", strerror(errno));
+      problem_report(&call->problem, STATUS_MALFORMED, (Place){0}, "cannot write to standard output: %s",
+                     strerror(errno));
       memory_fail(call->memory, call->problem.message);
     }
     done += (size_t)written;

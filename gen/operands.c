@@ -9,7 +9,9 @@
 
 typedef VECTOR(const char *) Paths;
 
-static int compare_paths(const void *a, const void *b) { return strcmp(*(const char *const *)a, *(const char *const *)b); }
+static int compare_paths(const void *a, const void *b) {
+  return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
 
 static void read_entries(Memory *memory, DIR *entries, const char *folder, Paths *paths) {
   for (const struct dirent *entry = NULL; (entry = readdir(entries));) {
@@ -24,7 +26,8 @@ static void read_entries(Memory *memory, DIR *entries, const char *folder, Paths
 static bool list_folder(Call *call, const char *folder, Paths *paths) {
   DIR *entries = opendir(folder);
   if (!entries)
-    return problem_report(&call->problem, STATUS_MALFORMED, (Place){0}, "cannot read %s: %s", folder, strerror(errno));
+    return problem_report(&call->problem, STATUS_MALFORMED, (Place){0}, "cannot read %s: %s", folder,
+                          strerror(errno));
   jmp_buf escape, *outer = call->memory->escape;
   call->memory->escape = &escape;
   if (!setjmp(escape)) read_entries(call->memory, entries, folder, paths);
@@ -49,7 +52,8 @@ static bool add_specs_below(Call *call, const char *folder, Paths *specs) {
     }
   }
   if (specs->count == first)
-    return problem_report(&call->problem, STATUS_MALFORMED, (Place){0}, "there is no .lua file in %s", folder);
+    return problem_report(&call->problem, STATUS_MALFORMED, (Place){0}, "there is no .lua file in %s",
+                          folder);
   qsort(specs->items + first, specs->count - first, sizeof *specs->items, compare_paths);
   return true;
 }

@@ -9,13 +9,16 @@ enum { INSTRUCTIONS_PER_NODE = 10, INSTRUCTIONS_PER_PHRASE = 500 };
 
 static const char HANDLE[] = "handle";
 
-void handle_push(lua_State *lua, Phrase phrase) { *(Phrase *)meter_new_box(lua, sizeof phrase, HANDLE) = phrase; }
+void handle_push(lua_State *lua, Phrase phrase) {
+  *(Phrase *)meter_new_box(lua, sizeof phrase, HANDLE) = phrase;
+}
 
 bool handle_given(lua_State *lua, int index) { return meter_unbox(lua, index, HANDLE); }
 
 Phrase handle_check(lua_State *lua, int index) {
   const Phrase *phrase = meter_unbox(lua, index, HANDLE);
-  if (!phrase) loader_fail(loader_of(lua), STATUS_MALFORMED, place_here(lua), "an elaborated phrase is wanted here");
+  if (!phrase)
+    loader_fail(loader_of(lua), STATUS_MALFORMED, place_here(lua), "an elaborated phrase is wanted here");
   return *phrase;
 }
 
@@ -77,16 +80,18 @@ static lua_Unsigned classify(Builder *builder, Tree *tree, int data) {
   lua_Unsigned count = lua_rawlen(lua, data);
   if (push_field(lua, data, "former")) {
     if (!lua_istable(lua, -1) || !push_field(lua, -1, "id"))
-      loader_fail(builder->loader, STATUS_MALFORMED, builder->place, "a term's `former` must be a declared rule");
+      loader_fail(builder->loader, STATUS_MALFORMED, builder->place,
+                  "a term's `former` must be a declared rule");
     tree->kind = TREE_FORMER;
     tree->number = id_check(lua, -1, theory->rules.count);
     tree->name = theory_rule_name(theory, tree->number);
     const Statement *rule = theory_statement(theory, tree->number);
     if (rule->kind >= RULE_EQUATION)
-      loader_fail(builder->loader, STATUS_MALFORMED, builder->place, "`%s` is an equation, and no former", tree->name);
+      loader_fail(builder->loader, STATUS_MALFORMED, builder->place, "`%s` is an equation, and no former",
+                  tree->name);
     if (count > rule->arity)
-      loader_fail(builder->loader, STATUS_MALFORMED, builder->place, "`%s` has %u premises, but is given %llu arguments",
-                  tree->name, rule->arity, count);
+      loader_fail(builder->loader, STATUS_MALFORMED, builder->place,
+                  "`%s` has %u premises, but is given %llu arguments", tree->name, rule->arity, count);
     return rule->arity;
   }
   if (push_field(lua, data, "sort")) {
@@ -98,8 +103,9 @@ static lua_Unsigned classify(Builder *builder, Tree *tree, int data) {
                : push_field(lua, data, "replace") ? TREE_SUBSTITUTION
                                                   : TREE_HOLE;
   if (tree->kind == TREE_HOLE || count > MAX_ARITY || (tree->kind == TREE_SUBSTITUTION && !count))
-    loader_fail(builder->loader, STATUS_MALFORMED, builder->place,
-                "a table that is a term needs `former`, `name`, `bind`, `replace` or `sort`, and its arguments");
+    loader_fail(
+        builder->loader, STATUS_MALFORMED, builder->place,
+        "a table that is a term needs `former`, `name`, `bind`, `replace` or `sort`, and its arguments");
   tree->name = text_check(lua, -1, builder->place);
   return tree->kind == TREE_BINDER ? 1 : count;
 }
@@ -117,14 +123,16 @@ static void fill(Builder *builder, Tree *tree, int data) {
   } else if (lua_isinteger(lua, data)) {
     lua_Integer number = lua_tointeger(lua, data);
     if (number < 0 || number > MAX_NUMERAL)
-      loader_fail(builder->loader, STATUS_UNPROVED, builder->place, "a numeral lies between 0 and the limit of %d", MAX_NUMERAL);
+      loader_fail(builder->loader, STATUS_UNPROVED, builder->place,
+                  "a numeral lies between 0 and the limit of %d", MAX_NUMERAL);
     tree->kind = TREE_NUMERAL;
     tree->number = (uint32_t)number;
   } else if (lua_type(lua, data) == LUA_TSTRING) {
     tree->name = text_check(lua, data, builder->place);
     tree->kind = strcmp(tree->name, "_") != 0 ? TREE_NAME : TREE_HOLE;
   } else if (!lua_isnil(lua, data)) {
-    loader_fail(builder->loader, STATUS_MALFORMED, builder->place, "a %s is not a term", luaL_typename(lua, data));
+    loader_fail(builder->loader, STATUS_MALFORMED, builder->place, "a %s is not a term",
+                luaL_typename(lua, data));
   }
 }
 
@@ -142,7 +150,8 @@ const Tree *term_tree(lua_State *lua, int index, Place place) {
   root = postpone(&builder);
   for (uint32_t nodes = 0; builder.pending.count; nodes++) {
     if (nodes + builder.pending.count > MAX_DATA_NODES)
-      loader_fail(loader, STATUS_UNPROVED, place, "this term holds itself, or is past the limit of %d nodes", MAX_DATA_NODES);
+      loader_fail(loader, STATUS_UNPROVED, place, "this term holds itself, or is past the limit of %d nodes",
+                  MAX_DATA_NODES);
     meter_charge(lua, INSTRUCTIONS_PER_NODE);
     lua_rawgeti(lua, builder.list, builder.pending.count);
     fill(&builder, builder.pending.items[--builder.pending.count], builder.list + 1);
@@ -163,13 +172,16 @@ static const Tree *field_tree(lua_State *lua, int table, const char *name, Place
 static uint32_t push_list(lua_State *lua, int table, const char *name, Place place) {
   if (!push_field(lua, table, name)) return 0;
   if (!lua_istable(lua, -1) || lua_rawlen(lua, -1) > MAX_ARITY)
-    loader_fail(loader_of(lua), STATUS_MALFORMED, place, "`%s` must be a list, within the limit of %d entries", name, MAX_ARITY);
+    loader_fail(loader_of(lua), STATUS_MALFORMED, place,
+                "`%s` must be a list, within the limit of %d entries", name, MAX_ARITY);
   return (uint32_t)lua_rawlen(lua, -1);
 }
 
-static Tree *former_tree(Memory *memory, const char *former, const char *const *arguments, uint32_t count, Place place) {
+static Tree *former_tree(Memory *memory, const char *former, const char *const *arguments, uint32_t count,
+                         Place place) {
   Tree *tree = tree_new(memory, TREE_NAME, former, place), **link = &tree->child;
-  for (uint32_t i = 0; i < count; i++, link = &(*link)->sibling) *link = tree_new(memory, TREE_NAME, arguments[i], place);
+  for (uint32_t i = 0; i < count; i++, link = &(*link)->sibling)
+    *link = tree_new(memory, TREE_NAME, arguments[i], place);
   return tree;
 }
 
@@ -182,7 +194,8 @@ RuleTree rule_tree(lua_State *lua, int index, const char *former, Place place) {
     return rule;
   }
   if (!lua_istable(lua, index))
-    loader_fail(loader, STATUS_MALFORMED, place, "text or a table is wanted, and not a %s", luaL_typename(lua, index));
+    loader_fail(loader, STATUS_MALFORMED, place, "text or a table is wanted, and not a %s",
+                luaL_typename(lua, index));
   for (uint32_t i = 1, count = push_list(lua, index, "premises", place); i <= count; i++, lua_pop(lua, 2)) {
     if (lua_rawgeti(lua, -1, i) != LUA_TTABLE || !push_field(lua, -1, "name"))
       loader_fail(loader, STATUS_MALFORMED, place, "premise %u must be a table with a `name`", i);
@@ -196,7 +209,8 @@ RuleTree rule_tree(lua_State *lua, int index, const char *former, Place place) {
     written[i] = text_check(lua, -1, place);
   }
   lua_pop(lua, 2);
-  rule.left = former ? former_tree(loader->memory, former, written, count, place) : field_tree(lua, index, "left", place);
+  rule.left = former ? former_tree(loader->memory, former, written, count, place)
+                     : field_tree(lua, index, "left", place);
   if (!rule.left) loader_fail(loader, STATUS_MALFORMED, place, "this needs `left`, or for a former `name`");
   rule.right = field_tree(lua, index, "right", place);
   rule.sort = field_tree(lua, index, "sort", place);
@@ -213,7 +227,8 @@ CaseTree case_tree(lua_State *lua, int index, RuleId rule, Place place) {
   const Phrase *phrase = &loader->theory->rules.items[rule].phrase;
   const char *written[MAX_ARITY];
   for (uint32_t i = 0; i < phrase->written_count; i++) written[i] = phrase->names[phrase->written[i]];
-  tree.pattern = former_tree(loader->memory, theory_rule_name(loader->theory, rule), written, phrase->written_count, place);
+  tree.pattern = former_tree(loader->memory, theory_rule_name(loader->theory, rule), written,
+                             phrase->written_count, place);
   tree.image = term_tree(lua, index, place);
   return tree;
 }

@@ -5,12 +5,14 @@
 #include <string.h>
 
 static void require_room(Loader *loader, uint32_t count, uint32_t limit, const char *what, Place place) {
-  if (count >= limit) loader_fail(loader, STATUS_UNPROVED, place, "this is past the limit of %u %s", limit, what);
+  if (count >= limit)
+    loader_fail(loader, STATUS_UNPROVED, place, "this is past the limit of %u %s", limit, what);
 }
 
 static Loader *require_open(lua_State *lua, Open kind) {
   Loader *loader = loader_of(lua);
-  if (loader->open != kind) loader_fail(loader, STATUS_MALFORMED, place_here(lua), "this declaration is not open");
+  if (loader->open != kind)
+    loader_fail(loader, STATUS_MALFORMED, place_here(lua), "this declaration is not open");
   return loader;
 }
 
@@ -21,8 +23,9 @@ static void record(Loader *loader, DeclarationKind kind, uint32_t id) {
 static void begin(Loader *loader, Open kind, Place place) {
   if (loader->open) {
     Position other = place_position(loader->open_place);
-    loader_fail(loader, STATUS_MALFORMED, place, "nothing can be declared until the declaration at %s:%u:%u is complete",
-                other.file, other.line, other.column);
+    loader_fail(loader, STATUS_MALFORMED, place,
+                "nothing can be declared until the declaration at %s:%u:%u is complete", other.file,
+                other.line, other.column);
   }
   loader->open = kind;
   loader->open_place = place;
@@ -44,7 +47,8 @@ static int open_language(lua_State *lua) {
   begin(loader, OPEN_LANGUAGE, place);
   require_room(loader, id, MAX_LANGUAGES, "languages", place);
   import_owners(loader, loader->languages.items, bases, count);
-  loader_require(loader, theory_open_language(loader->theory, text_check(lua, 1, place), bases, count, place, loader->problem));
+  loader_require(loader, theory_open_language(loader->theory, text_check(lua, 1, place), bases, count, place,
+                                              loader->problem));
   PUSH(loader->memory, loader->languages, owned_from_now(loader));
   record(loader, DECLARED_LANGUAGE, id);
   lua_pushinteger(lua, id);
@@ -55,7 +59,8 @@ static RuleKind kind_check(lua_State *lua, int index, Place place) {
   static const char *const kinds[] = {"sort", "term", "equation", "lemma"};
   for (RuleKind kind = RULE_SORT; lua_type(lua, index) == LUA_TSTRING && kind <= RULE_LEMMA; kind++)
     if (!strcmp(lua_tostring(lua, index), kinds[kind])) return kind;
-  loader_fail(loader_of(lua), STATUS_MALFORMED, place, "a rule's `kind` must be sort, term, equation or lemma");
+  loader_fail(loader_of(lua), STATUS_MALFORMED, place,
+              "a rule's `kind` must be sort, term, equation or lemma");
 }
 
 static bool is_name(const char *text) {
@@ -71,12 +76,14 @@ static int add_rule(lua_State *lua) {
   const char *generator = lua_isnoneornil(lua, 5) ? NULL : text_check(lua, 5, place);
   if (!former && (!name || !*name)) loader_fail(loader, STATUS_MALFORMED, place, "an equation needs a name");
   if (former && name && !is_name(name))
-    loader_fail(loader, STATUS_MALFORMED, place, "`%s` cannot name a former: use letters, digits, `_` and `'`", name);
+    loader_fail(loader, STATUS_MALFORMED, place,
+                "`%s` cannot name a former: use letters, digits, `_` and `'`", name);
   require_room(loader, loader->theory->rules.count, MAX_RULES, "rules", place);
   RuleTree tree = rule_tree(lua, 3, former ? name : NULL, place);
   Phrase phrase;
   LanguageId language = loader->languages.count - 1;
-  loader_require(loader, elaborate_rule(loader->specs->elaborator, language, kind, &tree, &phrase, loader->problem));
+  loader_require(loader,
+                 elaborate_rule(loader->specs->elaborator, language, kind, &tree, &phrase, loader->problem));
   if (former) name = tree.left->name;
   loader_require(loader, theory_add_rule(loader->theory, name, phrase, place, generator, loader->problem));
   loader->languages.items[language].obligations.count++;
@@ -99,7 +106,10 @@ static uint32_t length_check(lua_State *lua, int index) {
 static int add_note(lua_State *lua) {
   Loader *loader = loader_of(lua);
   Theory *theory = loader->theory;
-  Note note = {.language = NO_ID, .word_count = length_check(lua, 2), .phrase_count = length_check(lua, 4), .place = place_check(lua, 5)};
+  Note note = {.language = NO_ID,
+               .word_count = length_check(lua, 2),
+               .phrase_count = length_check(lua, 4),
+               .place = place_check(lua, 5)};
   const char **words = memory_keep(loader->memory, NULL, note.word_count * sizeof *words);
   Phrase *phrases = memory_keep(loader->memory, NULL, note.phrase_count * sizeof *phrases);
   for (uint32_t i = 0; i < note.word_count; i++, lua_pop(lua, 1)) {
@@ -133,7 +143,8 @@ static int add_note(lua_State *lua) {
 static int open_compiler(lua_State *lua) {
   Loader *loader = loader_of(lua);
   Place place = place_check(lua, 5);
-  const LanguageId sides[] = {id_check(lua, 2, loader->languages.count), id_check(lua, 3, loader->languages.count)};
+  const LanguageId sides[] = {id_check(lua, 2, loader->languages.count),
+                              id_check(lua, 3, loader->languages.count)};
   uint32_t count = 0, id = loader->compilers.count;
   const CompilerId *bases = ids_check(lua, 4, id, &count);
   begin(loader, OPEN_COMPILER, place);
@@ -141,7 +152,8 @@ static int open_compiler(lua_State *lua) {
   require_room(loader, loader->theory->obligations.count, MAX_OBLIGATIONS, "obligations", place);
   import_owners(loader, loader->languages.items, sides, 2);
   import_owners(loader, loader->compilers.items, bases, count);
-  loader_require(loader, theory_open_compiler(loader->theory, text_check(lua, 1, place), sides[0], sides[1], bases, count, place, loader->problem));
+  loader_require(loader, theory_open_compiler(loader->theory, text_check(lua, 1, place), sides[0], sides[1],
+                                              bases, count, place, loader->problem));
   PUSH(loader->memory, loader->compilers, owned_from_now(loader));
   record(loader, DECLARED_COMPILER, id);
   lua_pushinteger(lua, id);
@@ -152,7 +164,8 @@ static int case_rule(lua_State *lua) {
   Loader *loader = require_open(lua, OPEN_COMPILER);
   CaseTree tree = case_tree(lua, 1, NO_ID, (Place){0});
   RuleId rule = NO_ID;
-  loader_require(loader, elaborate_case_rule(loader->specs->elaborator, loader->compilers.count - 1, &tree, &rule, loader->problem));
+  loader_require(loader, elaborate_case_rule(loader->specs->elaborator, loader->compilers.count - 1, &tree,
+                                             &rule, loader->problem));
   lua_pushinteger(lua, rule);
   return 1;
 }
@@ -164,7 +177,8 @@ static int add_case(lua_State *lua) {
   Term image = NO_TERM;
   if (!lua_isnil(lua, 2)) {
     CaseTree tree = case_tree(lua, 2, rule, place);
-    loader_require(loader, elaborate_case(loader->specs->elaborator, loader->compilers.count - 1, rule, &tree, &image, loader->problem));
+    loader_require(loader, elaborate_case(loader->specs->elaborator, loader->compilers.count - 1, rule, &tree,
+                                          &image, loader->problem));
   }
   loader_require(loader, theory_add_case(loader->theory, rule, image, place, loader->problem));
   return 0;
@@ -183,8 +197,9 @@ static ObligationId obligation_check(lua_State *lua) {
   Loader *loader = loader_of(lua);
   const Kernel *kernel = &loader->theory->kernel;
   RuleId rule = id_check(lua, 2, kernel->rules.count);
-  Obligations range = lua_isnil(lua, 1) ? loader->languages.items[kernel->rules.items[rule].language].obligations
-                                        : loader->compilers.items[id_check(lua, 1, loader->compilers.count)].obligations;
+  Obligations range = lua_isnil(lua, 1)
+                          ? loader->languages.items[kernel->rules.items[rule].language].obligations
+                          : loader->compilers.items[id_check(lua, 1, loader->compilers.count)].obligations;
   for (uint32_t low = range.first, high = low + range.count; low < high;) {
     uint32_t middle = low + (high - low) / 2;
     if (kernel->obligations.items[middle].rule == rule) return middle;
@@ -194,7 +209,8 @@ static ObligationId obligation_check(lua_State *lua) {
       high = middle;
     }
   }
-  loader_fail(loader, STATUS_MALFORMED, place_here(lua), "nothing is owed here for `%s`", kernel->rules.items[rule].name);
+  loader_fail(loader, STATUS_MALFORMED, place_here(lua), "nothing is owed here for `%s`",
+              kernel->rules.items[rule].name);
 }
 
 static int add_proof(lua_State *lua) {
@@ -215,7 +231,8 @@ static int add_proof(lua_State *lua) {
   for (uint32_t i = 0; i < count; i++, lua_pop(lua, 1)) {
     lua_rawgeti(lua, 3, i + 1);
     const Tree *tree = term_tree(lua, -1, place);
-    loader_require(loader, elaborate_term(loader->specs->elaborator, scope, &goal, tree, &stones[i], loader->problem));
+    loader_require(
+        loader, elaborate_term(loader->specs->elaborator, scope, &goal, tree, &stones[i], loader->problem));
     handle_push(lua, (Phrase){.statement = {RULE_EQUATION, .left = stones[i]}, .names = goal.names});
     lua_rawseti(lua, -3, i + 1);
   }
@@ -244,14 +261,24 @@ static int open_pipeline(lua_State *lua) {
   record(loader, DECLARED_PIPELINE, theory->pipelines.count - 1);
   Pipeline *pipeline = &theory->pipelines.items[theory->pipelines.count - 1];
   RuleTree tree = rule_tree(lua, 3, NULL, fields.place);
-  loader_require(loader, elaborate_phrase(loader->specs->elaborator, pipeline_language(theory, pipeline, 0), &tree, NULL, &pipeline->program, loader->problem));
+  loader_require(loader, elaborate_phrase(loader->specs->elaborator, pipeline_language(theory, pipeline, 0),
+                                          &tree, NULL, &pipeline->program, loader->problem));
   if (pipeline->program.statement.sort)
     loader_fail(loader, STATUS_MALFORMED, tree.left->place, "`program` must be a sort, but this is a term");
   handle_push(lua, pipeline->program);
   return 1;
 }
 
-const luaL_Reg declare_functions[] = {{"open_language", open_language}, {"add_rule", add_rule}, {"close_language", close_declaration},
-  {"add_note", add_note}, {"open_compiler", open_compiler}, {"case_rule", case_rule}, {"add_case", add_case},
-  {"close_compiler", close_compiler}, {"add_proof", add_proof}, {"set_budget", set_budget}, {"open_pipeline", open_pipeline},
-  {"close_pipeline", close_declaration}, {NULL, NULL}};
+const luaL_Reg declare_functions[] = {{"open_language", open_language},
+                                      {"add_rule", add_rule},
+                                      {"close_language", close_declaration},
+                                      {"add_note", add_note},
+                                      {"open_compiler", open_compiler},
+                                      {"case_rule", case_rule},
+                                      {"add_case", add_case},
+                                      {"close_compiler", close_compiler},
+                                      {"add_proof", add_proof},
+                                      {"set_budget", set_budget},
+                                      {"open_pipeline", open_pipeline},
+                                      {"close_pipeline", close_declaration},
+                                      {NULL, NULL}};

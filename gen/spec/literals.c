@@ -117,7 +117,8 @@ static void scan(Memory *memory, Literals *literals) {
         PUSH(memory, literals->sorted, (Literal){key_of(text + start, word, false), start});
     } else if (text[at] == '-' && text[at + 1] == '-') {
       at += 2;
-      at = long_bracket(text + at, '[') ? read_string(&value, text, at) : at + (uint32_t)strcspn(text + at, "\n");
+      at = long_bracket(text + at, '[') ? read_string(&value, text, at)
+                                        : at + (uint32_t)strcspn(text + at, "\n");
     } else if (text[at] == '"' || text[at] == '\'' || long_bracket(text + at, '[')) {
       at = read_string(&value, text, at);
       PUSH(memory, literals->sorted, (Literal){key_of(value.text.bytes, value.text.length, true), start});
@@ -126,7 +127,8 @@ static void scan(Memory *memory, Literals *literals) {
     }
   }
   value_free(&value);
-  if (literals->sorted.count) qsort(literals->sorted.items, literals->sorted.count, sizeof(Literal), compare_literals);
+  if (literals->sorted.count)
+    qsort(literals->sorted.items, literals->sorted.count, sizeof(Literal), compare_literals);
   literals->scanned = true;
 }
 
@@ -155,7 +157,8 @@ const Source *literals_find_string(Memory *memory, Literals *literals, const cha
                 .text = text,
                 .length = value.offsets.count - 1,
                 .origin = literals->source,
-                .origin_offsets = memory_keep(memory, value.offsets.items, value.offsets.count * sizeof(uint32_t))};
+                .origin_offsets =
+                    memory_keep(memory, value.offsets.items, value.offsets.count * sizeof(uint32_t))};
   bool same = value.text.length == strlen(text) && !strcmp(text_string(&value.text), text);
   value_free(&value);
   return same ? memory_keep(memory, &cut, sizeof cut) : NULL;

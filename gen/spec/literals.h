@@ -11,7 +11,8 @@ typedef struct {
   bool scanned;
 } Literals;
 
-// The first string with this value from `offset` on, or else the last before it, cut out of the file; or NULL.
+// The first string with this value from `offset` on, or else the last before it, cut out of the file; or
+// NULL.
 const Source *literals_find_string(Memory *memory, Literals *literals, const char *text, uint32_t offset);
 // The first `name =` from `offset` on, or nowhere.
 Place literals_find_field(Memory *memory, Literals *literals, const char *name, uint32_t offset);

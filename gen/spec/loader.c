@@ -51,9 +51,11 @@ Specs *specs_new(Memory *memory, const SpecOptions *options) {
 }
 
 // pyrosome/modules.lua takes the engine, the library's modules, and the globals of specs and of the library.
-// These differ, so that a spec's global called `pairs` breaks nothing. It gives the function that runs a file.
+// These differ, so that a spec's global called `pairs` breaks nothing. It gives the function that runs a
+// file.
 static void start_library(lua_State *lua) {
-  const luaL_Reg *const groups[] = {unit_functions, place_functions, data_functions, declare_functions, query_functions};
+  const luaL_Reg *const groups[] = {unit_functions, place_functions, data_functions, declare_functions,
+                                    query_functions};
   lua_newtable(lua);
   for (size_t i = 0; i < sizeof groups / sizeof *groups; i++) luaL_setfuncs(lua, groups[i], 0);
   luaL_newmetatable(lua, "place");
@@ -114,7 +116,9 @@ bool specs_load(Specs *specs, const char *path, const SpecFile **file, Problem *
 }
 
 Obligations specs_obligations(const Specs *specs, Declaration declaration) {
-  if (declaration.kind == DECLARED_LANGUAGE) return specs->loader->languages.items[declaration.id].obligations;
-  if (declaration.kind == DECLARED_COMPILER) return specs->loader->compilers.items[declaration.id].obligations;
+  if (declaration.kind == DECLARED_LANGUAGE)
+    return specs->loader->languages.items[declaration.id].obligations;
+  if (declaration.kind == DECLARED_COMPILER)
+    return specs->loader->compilers.items[declaration.id].obligations;
   return (Obligations){0};
 }

@@ -43,7 +43,8 @@ static const char *syntax_hint(const char *message, Place place) {
   if (starts_with(message, "'}' expected"))
     return isalpha((unsigned char)first) ? "; is a comma missing before it?" : "";
   if (starts_with(message, "unfinished string")) return "; text of several lines goes between [[ and ]]";
-  if (starts_with(message, "invalid escape")) return "; write \\\\ for a backslash, or put the text between [[ and ]]";
+  if (starts_with(message, "invalid escape"))
+    return "; write \\\\ for a backslash, or put the text between [[ and ]]";
   return "";
 }
 
@@ -110,7 +111,8 @@ static bool library_exports(lua_State *lua, const char *name) {
 }
 
 static void add_hint(Text *out, lua_State *lua, const char *message, const char *name) {
-  static const char *const withheld[] = {"io", "os", "debug", "package", "dofile", "loadfile", "dump", "warn"};
+  static const char *const withheld[] = {"io",     "os",       "debug", "package",
+                                         "dofile", "loadfile", "dump",  "warn"};
   if (!strstr(message, "a nil value")) return;
   for (size_t i = 0; i < sizeof withheld / sizeof *withheld; i++)
     if (!strcmp(name, withheld[i])) text_format(out, "; specs run in a sandbox, which has no `%s`", name);

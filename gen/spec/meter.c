@@ -92,17 +92,20 @@ void meter_charge(lua_State *lua, uint64_t instructions) {
     meter->refused = 0;
     loader->options.megabytes++;
     loader_fail(loader, STATUS_UNPROVED, place_here(lua),
-                "the spec's Lua code ran out of its budget of %" PRIu64 " MiB of memory; --lua-memory raises it",
+                "the spec's Lua code ran out of its budget of %" PRIu64
+                " MiB of memory; --lua-memory raises it",
                 loader->options.megabytes - 1);
   }
   if (instructions > budget || (meter->spent += instructions) > budget ||
       meter->seconds > 1 + (double)budget / SLOWEST_INSTRUCTIONS_PER_SECOND)
     loader_fail(loader, STATUS_UNPROVED, place_here(lua),
-                "the spec's Lua code ran out of its budget of %" PRIu64 " instructions; --lua-instructions raises it",
+                "the spec's Lua code ran out of its budget of %" PRIu64
+                " instructions; --lua-instructions raises it",
                 budget);
   uintptr_t here = (uintptr_t)__builtin_frame_address(0);
   if ((here < meter->stack_base ? meter->stack_base - here : here - meter->stack_base) > MAX_C_STACK)
-    loader_fail(loader, STATUS_UNPROVED, place_here(lua), "the spec's coroutines nest past the limit of 4 MiB of stack");
+    loader_fail(loader, STATUS_UNPROVED, place_here(lua),
+                "the spec's coroutines nest past the limit of 4 MiB of stack");
 }
 
 static void on_count(lua_State *lua, lua_Debug *event) {

@@ -21,7 +21,8 @@ typedef struct {
 static Key key_at(lua_State *lua, int index) {
   Key key = {.rank = RANK_OBJECT};
   switch (lua_type(lua, index)) {
-  case LUA_TNUMBER: return (Key){RANK_NUMBER, .number = lua_tonumber(lua, index), .integer = lua_tointeger(lua, index)};
+  case LUA_TNUMBER:
+    return (Key){RANK_NUMBER, .number = lua_tonumber(lua, index), .integer = lua_tointeger(lua, index)};
   case LUA_TBOOLEAN: return (Key){RANK_BOOLEAN, .integer = lua_toboolean(lua, index)};
   case LUA_TSTRING:
     key.rank = RANK_STRING;

@@ -55,16 +55,19 @@ Place place_here(lua_State *lua) {
 const char *text_check(lua_State *lua, int index, Place place) {
   Loader *loader = loader_of(lua);
   if (lua_type(lua, index) != LUA_TSTRING)
-    loader_fail(loader, STATUS_MALFORMED, place, "a string is wanted, and not a %s", luaL_typename(lua, index));
+    loader_fail(loader, STATUS_MALFORMED, place, "a string is wanted, and not a %s",
+                luaL_typename(lua, index));
   size_t length = 0;
   const char *text = lua_tolstring(lua, index, &length);
   if (length > MAX_SPEC_BYTES)
-    loader_fail(loader, STATUS_UNPROVED, place, "this text is past the limit of %d MiB", MAX_SPEC_BYTES >> 20);
+    loader_fail(loader, STATUS_UNPROVED, place, "this text is past the limit of %d MiB",
+                MAX_SPEC_BYTES >> 20);
   meter_charge(lua, 4 * length);
   for (size_t at = 0; at < length;) {
     Character next = character_at(text + at);
     if (!next.length || !next.code)
-      loader_fail(loader, STATUS_MALFORMED, place, "a string here has the byte 0x%02X, so it is not UTF-8 text",
+      loader_fail(loader, STATUS_MALFORMED, place,
+                  "a string here has the byte 0x%02X, so it is not UTF-8 text",
                   (unsigned)(unsigned char)text[at]);
     at += next.length;
   }
@@ -97,7 +100,8 @@ static const Source *string_on_line(lua_State *lua, const char *text, Place line
 
 // A string that no file spells out stands, all of it, at one point.
 static const Source *computed_string(Memory *memory, const char *text, Place at) {
-  Source source = {.name = at.source->name, .text = text, .length = (uint32_t)strlen(text), .origin = at.source};
+  Source source = {
+      .name = at.source->name, .text = text, .length = (uint32_t)strlen(text), .origin = at.source};
   uint32_t *offsets = memory_keep(memory, NULL, (source.length + 1) * sizeof *offsets);
   for (uint32_t i = 0; i <= source.length; i++) offsets[i] = at.offset;
   source.origin_offsets = offsets;
@@ -106,7 +110,8 @@ static const Source *computed_string(Memory *memory, const char *text, Place at)
 
 void place_explain_computed(Problem *problem) {
   const Source *source = problem->place.source;
-  if (!source || !source->origin || !source->length || source->origin_offsets[0] != source->origin_offsets[source->length])
+  if (!source || !source->origin || !source->length ||
+      source->origin_offsets[0] != source->origin_offsets[source->length])
     return;
   Source alone = {.name = "", .text = source->text, .length = source->length};
   Problem inner = {.place = {&alone, problem->place.offset, problem->place.length}};
@@ -127,7 +132,8 @@ static int locate(lua_State *lua) {
     source = string_near(lua, text, caller);
   const Module *module = &unit_running(loader)->file.module;
   for (uint32_t i = 1; !source && i <= MAX_IMPORTS && i <= module->imports.count; i++)
-    source = string_near(lua, text, (Place){spec_file_of(module->imports.items[module->imports.count - i])->source, 0, 0});
+    source = string_near(
+        lua, text, (Place){spec_file_of(module->imports.items[module->imports.count - i])->source, 0, 0});
   if (!source) source = computed_string(loader->memory, text, at);
   loader->last_literal = (Place){source->origin, source->origin_offsets[source->length], 0};
   uint32_t start = (uint32_t)strspn(text, " \t\n");
@@ -151,7 +157,8 @@ static int within(lua_State *lua) {
 
 static int field(lua_State *lua) {
   Place near = place_check(lua, 2), start = in_file(near);
-  Place found = literals_find_field(loader_of(lua)->memory, literals_at(lua, start), luaL_checkstring(lua, 1), start.offset);
+  Place found = literals_find_field(loader_of(lua)->memory, literals_at(lua, start), luaL_checkstring(lua, 1),
+                                    start.offset);
   place_push(lua, found.source ? found : near);
   return 1;
 }
@@ -171,5 +178,6 @@ static int fail(lua_State *lua) {
   loader_fail(loader_of(lua), STATUS_MALFORMED, place_check(lua, 1), "%s", luaL_checkstring(lua, 2));
 }
 
-const luaL_Reg place_functions[] = {{"locate", locate},         {"here", here}, {"within", within}, {"field", field},
-                                    {"show_place", show_place}, {"kind", kind}, {"fail", fail},     {NULL, NULL}};
+const luaL_Reg place_functions[] = {
+    {"locate", locate},         {"here", here}, {"within", within}, {"field", field},
+    {"show_place", show_place}, {"kind", kind}, {"fail", fail},     {NULL, NULL}};

@@ -3,7 +3,9 @@
 
 static Theory *theory_of(lua_State *lua) { return loader_of(lua)->theory; }
 
-static LanguageId language_at(lua_State *lua, int index) { return id_check(lua, index, theory_of(lua)->languages.count); }
+static LanguageId language_at(lua_State *lua, int index) {
+  return id_check(lua, index, theory_of(lua)->languages.count);
+}
 
 static int push_id(lua_State *lua, uint32_t id) {
   if (id == NO_ID) {
@@ -15,7 +17,8 @@ static int push_id(lua_State *lua, uint32_t id) {
 }
 
 static int find(lua_State *lua) {
-  return push_id(lua, kernel_find_rule(&theory_of(lua)->kernel, language_at(lua, 1), luaL_checkstring(lua, 2)));
+  return push_id(lua,
+                 kernel_find_rule(&theory_of(lua)->kernel, language_at(lua, 1), luaL_checkstring(lua, 2)));
 }
 
 static int includes(lua_State *lua) {
@@ -48,7 +51,8 @@ static int owed(lua_State *lua) {
   CompilerId compiler = id_check(lua, 1, kernel->compilers.count);
   uint32_t count = 0;
   lua_newtable(lua);
-  for (RuleId rule = kernel_next_owed(kernel, compiler, 0); rule != NO_ID; rule = kernel_next_owed(kernel, compiler, rule + 1)) {
+  for (RuleId rule = kernel_next_owed(kernel, compiler, 0); rule != NO_ID;
+       rule = kernel_next_owed(kernel, compiler, rule + 1)) {
     lua_pushinteger(lua, rule);
     lua_rawseti(lua, -2, ++count);
   }
@@ -71,7 +75,8 @@ static int translate(lua_State *lua) {
   CompilerId compiler = id_check(lua, 1, theory->compilers.count);
   Phrase phrase = handle_check(lua, 2), translated;
   if (!theory_translate(theory, compiler, &phrase, &translated))
-    loader_fail(loader_of(lua), STATUS_MALFORMED, place_here(lua), "%s cannot compile this, as a former in it has no case",
+    loader_fail(loader_of(lua), STATUS_MALFORMED, place_here(lua),
+                "%s cannot compile this, as a former in it has no case",
                 theory->kernel.compilers.items[compiler].name);
   handle_push(lua, translated);
   return 1;
@@ -83,11 +88,12 @@ static int phrase(lua_State *lua) {
   bool expects = !lua_isnoneornil(lua, 4);
   Phrase expected = expects ? handle_check(lua, 4) : (Phrase){0}, result;
   RuleTree tree = rule_tree(lua, 2, NULL, place_check(lua, 3));
-  loader_require(loader, elaborate_phrase(loader->specs->elaborator, language, &tree, expects ? &expected : NULL, &result, loader->problem));
+  loader_require(loader, elaborate_phrase(loader->specs->elaborator, language, &tree,
+                                          expects ? &expected : NULL, &result, loader->problem));
   handle_push(lua, result);
   return 1;
 }
 
-const luaL_Reg query_functions[] = {{"find", find},   {"includes", includes}, {"statement", statement}, {"notes", notes},
-                                    {"owed", owed},   {"case", find_case},    {"translate", translate}, {"phrase", phrase},
-                                    {NULL, NULL}};
+const luaL_Reg query_functions[] = {
+    {"find", find},      {"includes", includes},   {"statement", statement}, {"notes", notes}, {"owed", owed},
+    {"case", find_case}, {"translate", translate}, {"phrase", phrase},       {NULL, NULL}};

@@ -19,9 +19,9 @@ typedef struct {
 // The module's name is the file's path below the first of the folders that holds it (`core.values`), or else
 // its base name. It does not depend on how the file was reached, except that a name already taken gets `~2`.
 typedef struct {
-  Module module;         // first, so that each of its imports is a SpecFile too
-  const Source *source;  // its name is the path by which the file was first reached
-  const char *real_path; // absolute, with no links; a file is loaded once for each
+  Module module;              // first, so that each of its imports is a SpecFile too
+  const Source *source;       // its name is the path by which the file was first reached
+  const char *real_path;      // absolute, with no links; a file is loaded once for each
   VECTOR(const char *) tried; // every path that its `require`s looked at, absent or found
   bool generated; // made by `py.module`; it has the source and the path of a file that it builds on
 } SpecFile;

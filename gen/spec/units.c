@@ -16,8 +16,8 @@ void unit_import(Loader *loader, Unit *unit, Place place) {
   Unit *importer = unit_running(loader);
   if (unit == importer || unit->last_importer == importer) return;
   if (unit->running)
-    loader_fail(loader, STATUS_MALFORMED, place, "this builds on a declaration of %s, which requires this file",
-                unit->file.source->name);
+    loader_fail(loader, STATUS_MALFORMED, place,
+                "this builds on a declaration of %s, which requires this file", unit->file.source->name);
   unit->last_importer = importer;
   PUSH(loader->memory, importer->file.module.imports, &unit->file.module);
 }
@@ -42,7 +42,8 @@ static const Source *read_source(Loader *loader, const char *path, Place place) 
   int error = read_bytes(path, bytes, capacity, &length);
   if (error) loader_fail(loader, STATUS_MALFORMED, place, "cannot read %s: %s", path, strerror(error));
   if (length > MAX_SPEC_BYTES)
-    loader_fail(loader, STATUS_UNPROVED, place, "%s is past the limit of %d MiB for a spec", path, MAX_SPEC_BYTES >> 20);
+    loader_fail(loader, STATUS_UNPROVED, place, "%s is past the limit of %d MiB for a spec", path,
+                MAX_SPEC_BYTES >> 20);
   if (length >= strlen(LUA_SIGNATURE) && !memcmp(bytes, LUA_SIGNATURE, strlen(LUA_SIGNATURE)))
     loader_fail(loader, STATUS_MALFORMED, place, "%s is Lua bytecode, and a spec must be source text", path);
   const Source *source = source_decode(path, bytes, length, loader->problem);
@@ -102,12 +103,14 @@ Unit *unit_open(lua_State *lua, const char *path, Place required_at, bool *fresh
   if (!unit) {
     int top = lua_gettop(lua);
     const Source *source = read_source(loader, path, required_at);
-    unit = start_unit(loader, (SpecFile){.module.name = module_name(lua, real_path),
-                                         .source = source,
-                                         .real_path = text_keep(loader->memory, real_path, strlen(real_path))});
+    unit =
+        start_unit(loader, (SpecFile){.module.name = module_name(lua, real_path),
+                                      .source = source,
+                                      .real_path = text_keep(loader->memory, real_path, strlen(real_path))});
     loader_remember(lua, "paths", real_path, unit);
     size_t skipped = source->text[0] == '#' ? strcspn(source->text, "\n") : 0;
-    if (luaL_loadbufferx(lua, source->text + skipped, source->length - skipped, lua_pushfstring(lua, "@%s", path), "t"))
+    if (luaL_loadbufferx(lua, source->text + skipped, source->length - skipped,
+                         lua_pushfstring(lua, "@%s", path), "t"))
       fail_on_syntax(lua, source);
     lua_copy(lua, -1, top + 1);
     lua_settop(lua, top + 1);
@@ -116,7 +119,8 @@ Unit *unit_open(lua_State *lua, const char *path, Place required_at, bool *fresh
   return unit;
 }
 
-// The file whose code called `require`. A tail call leaves no trace of it, and is taken for the running one's.
+// The file whose code called `require`. A tail call leaves no trace of it, and is taken for the running
+// one's.
 static const Unit *requiring_unit(lua_State *lua) {
   lua_Debug frame;
   bool traced = lua_getstack(lua, 1, &frame) && lua_getinfo(lua, "t", &frame) && !frame.istailcall;
@@ -162,7 +166,8 @@ static int find_file(lua_State *lua) {
   Place place = place_here(lua);
   const char *name = text_check(lua, 1, place), *stem = luaL_gsub(lua, name, ".", "/");
   if (stem[0] == '/' || strstr(stem, "//")) {
-    lua_pushfstring(lua, "`%s` is no module's name, like `core.values`; to reach another folder, give it with -I", name);
+    lua_pushfstring(
+        lua, "`%s` is no module's name, like `core.values`; to reach another folder, give it with -I", name);
     return lua_error(lua);
   }
   const char *beside = requiring_unit(lua)->file.source->name, *slash = strrchr(beside, '/');
@@ -186,7 +191,8 @@ static int finish(lua_State *lua) {
   Loader *loader = loader_of(lua);
   Unit *unit = unit_running(loader);
   if (unit != lua_touserdata(lua, 1))
-    loader_fail(loader, STATUS_MALFORMED, place_here(lua), "%s yielded, and never ran to its end", unit->file.source->name);
+    loader_fail(loader, STATUS_MALFORMED, place_here(lua), "%s yielded, and never ran to its end",
+                unit->file.source->name);
   if (loader->open && loader->running.count == 1)
     loader_fail(loader, STATUS_MALFORMED, loader->open_place, "an error left this declaration half made");
   unit->running = false;
@@ -235,7 +241,8 @@ static int find_library(lua_State *lua) {
   const char *path = lua_pushfstring(lua, "%s.lua", luaL_gsub(lua, luaL_checkstring(lua, 1), ".", "/"));
   for (const LibraryFile *file = library_files; file->path; file++) {
     if (strcmp(file->path, path) != 0) continue;
-    if (luaL_loadbufferx(lua, (const char *)file->bytes, file->length, lua_pushfstring(lua, "=%s", path), "t"))
+    if (luaL_loadbufferx(lua, (const char *)file->bytes, file->length, lua_pushfstring(lua, "=%s", path),
+                         "t"))
       return lua_error(lua);
     lua_getfield(lua, LUA_REGISTRYINDEX, "library globals");
     lua_setupvalue(lua, -2, 1);
@@ -257,6 +264,7 @@ static int features(lua_State *lua) {
   return 1;
 }
 
-const luaL_Reg unit_functions[] = {{"find_file", find_file},       {"finish", finish}, {"abandon", abandon},
-                                   {"start_module", start_module}, {"import", import}, {"find_library", find_library},
-                                   {"features", features},         {NULL, NULL}};
+const luaL_Reg unit_functions[] = {{"find_file", find_file}, {"finish", finish},
+                                   {"abandon", abandon},     {"start_module", start_module},
+                                   {"import", import},       {"find_library", find_library},
+                                   {"features", features},   {NULL, NULL}};
