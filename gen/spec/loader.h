@@ -143,7 +143,8 @@ void *meter_new_box(lua_State *lua, size_t size, const char *type);
 // What is in such a userdata, or NULL if the value is anything else.
 void *meter_unbox(lua_State *lua, int index, const char *type);
 
-// order.c and patterns.c: replacements for Lua's own.
-extern const luaL_Reg order_functions[], pattern_functions[];
+// order.c and strings.c: replacements for Lua's own.
+extern const luaL_Reg order_functions[], string_functions[];
+int ordered_sort(lua_State *lua);
 
 #endif

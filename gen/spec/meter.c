@@ -89,8 +89,7 @@ void meter_charge(lua_State *lua, uint64_t instructions) {
   Meter *meter = &loader->meter;
   uint64_t budget = loader->options.instructions;
   if (meter->refused) {
-    meter->refused = 0;
-    loader->options.megabytes++;
+    loader->options.megabytes++; // room to find the place
     loader_fail(loader, STATUS_UNPROVED, place_here(lua),
                 "the spec's Lua code ran out of its budget of %" PRIu64
                 " MiB of memory; --lua-memory raises it",

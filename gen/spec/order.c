@@ -1,5 +1,6 @@
-// `pairs` and `next` in an order that is the same in every run, so that generated files are: numbers, then
-// strings, each ascending, then booleans, then all else in the order in which it was made.
+// `pairs`, `next` and `table.sort` in an order that is the same in every run, so that generated files are.
+// Keys come as numbers, then strings, each ascending, then booleans, then all else in the order in which it
+// was made.
 #include "gen/spec/loader.h"
 
 #include <stdlib.h>
@@ -165,6 +166,52 @@ static int ordered_next(lua_State *lua) {
     }
   }
   return next_listed(lua, 1, 4, &low);
+}
+
+// Whether the value on top must come before the one under it.
+static bool top_precedes(lua_State *lua) {
+  if (lua_isnil(lua, 2)) return lua_compare(lua, -1, -2, LUA_OPLT);
+  lua_pushvalue(lua, 2);
+  lua_pushvalue(lua, -2);
+  lua_pushvalue(lua, -4);
+  lua_call(lua, 2, 1);
+  bool precedes = lua_toboolean(lua, -1);
+  lua_pop(lua, 1);
+  return precedes;
+}
+
+// Merges the sorted runs from `start` and from `middle` of the first argument, by way of the third.
+static void merge(lua_State *lua, lua_Integer start, lua_Integer middle, lua_Integer end) {
+  for (lua_Integer at = start; at < middle; at++) {
+    lua_geti(lua, 1, at);
+    lua_rawseti(lua, 3, at - start + 1);
+  }
+  for (lua_Integer left = start, right = middle, at = start; left < middle; at++, lua_settop(lua, 3)) {
+    meter_charge(lua, 4);
+    lua_rawgeti(lua, 3, left - start + 1);
+    if (right < end) lua_geti(lua, 1, right);
+    if (right < end && top_precedes(lua)) {
+      right++;
+    } else {
+      left++;
+      lua_settop(lua, 4);
+    }
+    lua_seti(lua, 1, at);
+  }
+}
+
+// Lua's own sort takes its pivots from the clock. This one is stable.
+int ordered_sort(lua_State *lua) {
+  luaL_checktype(lua, 1, LUA_TTABLE);
+  if (!lua_isnoneornil(lua, 2)) luaL_checktype(lua, 2, LUA_TFUNCTION);
+  lua_Integer count = luaL_len(lua, 1);
+  luaL_argcheck(lua, count < INT32_MAX, 1, "array too big");
+  lua_settop(lua, 2);
+  lua_newtable(lua);
+  for (lua_Integer width = 1; width < count; width *= 2)
+    for (lua_Integer start = 1; start + width <= count; start += 2 * width)
+      merge(lua, start, start + width, start + 2 * width <= count ? start + 2 * width : count + 1);
+  return 0;
 }
 
 const luaL_Reg order_functions[] = {{"pairs", ordered_pairs}, {"next", ordered_next}, {NULL, NULL}};
