@@ -217,6 +217,13 @@ RuleTree rule_tree(lua_State *lua, int index, const char *former, Place place) {
   return rule;
 }
 
+static const Tree *case_pattern(Theory *theory, RuleId rule, Place place) {
+  const Phrase *phrase = &theory->rules.items[rule].phrase;
+  const char *written[MAX_ARITY];
+  for (uint32_t i = 0; i < phrase->written_count; i++) written[i] = phrase->names[phrase->written[i]];
+  return former_tree(theory->memory, theory_rule_name(theory, rule), written, phrase->written_count, place);
+}
+
 CaseTree case_tree(lua_State *lua, int index, RuleId rule, Place place) {
   Loader *loader = loader_of(lua);
   CaseTree tree = {0};
@@ -224,13 +231,19 @@ CaseTree case_tree(lua_State *lua, int index, RuleId rule, Place place) {
     loader_require(loader, parse_case(place_check(lua, index).source, &tree, loader->problem));
     return tree;
   }
-  const Phrase *phrase = &loader->theory->rules.items[rule].phrase;
-  const char *written[MAX_ARITY];
-  for (uint32_t i = 0; i < phrase->written_count; i++) written[i] = phrase->names[phrase->written[i]];
-  tree.pattern = former_tree(loader->memory, theory_rule_name(loader->theory, rule), written,
-                             phrase->written_count, place);
-  tree.image = term_tree(lua, index, place);
-  return tree;
+  return (CaseTree){case_pattern(loader->theory, rule, place), term_tree(lua, index, place)};
+}
+
+CaseTree own_case_tree(Theory *theory, RuleId rule, bool keep_inferred, Place place) {
+  const Phrase *phrase = &theory->rules.items[rule].phrase;
+  Tree *image = former_tree(theory->memory, theory_rule_name(theory, rule), phrase->names,
+                            phrase->statement.arity, place);
+  image->kind = TREE_FORMER;
+  image->number = rule;
+  uint32_t premise = 0;
+  for (Tree *argument = image->child; argument; argument = argument->sibling)
+    if (!theory_is_written(theory, rule, premise++) && !keep_inferred) argument->kind = TREE_HOLE;
+  return (CaseTree){case_pattern(theory, rule, place), image};
 }
 
 // From phrases to data. These lie on the stack meanwhile.

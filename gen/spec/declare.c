@@ -170,12 +170,43 @@ static int case_rule(lua_State *lua) {
   return 1;
 }
 
+static bool compiles_to_itself(Theory *theory, CompilerId compiler, const Phrase *rule) {
+  Phrase compiled;
+  return theory_translate(theory, compiler, rule, &compiled) &&
+         compiled.statement.sort == rule->statement.sort &&
+         (!rule->statement.arity || !memcmp(compiled.statement.premises, rule->statement.premises,
+                                            rule->statement.arity * sizeof(Term)));
+}
+
+// A former with no case maps to itself, as if its case were `f a b => f a b`. Its other arguments are
+// inferred anew, as their sorts may have changed. NO_TERM stands for the former with the very same arguments.
+static Term own_image(Loader *loader, RuleId rule, Place place) {
+  Theory *theory = loader->theory;
+  CompilerId compiler = loader->compilers.count - 1;
+  const Compiler *owner = &theory->kernel.compilers.items[compiler];
+  if (!kernel_in_scope(&theory->kernel, (Scope){owner->target, NO_ID}, rule) ||
+      compiles_to_itself(theory, compiler, &theory->rules.items[rule].phrase))
+    return NO_TERM;
+  Problem first = {.memory = loader->memory}, second = first;
+  CaseTree inferred = own_case_tree(theory, rule, false, place),
+           kept = own_case_tree(theory, rule, true, place);
+  Term image = NO_TERM;
+  if (!elaborate_case(loader->specs->elaborator, compiler, rule, &inferred, &image, &first) &&
+      !elaborate_case(loader->specs->elaborator, compiler, rule, &kept, &image, &second))
+    loader_fail(loader, first.status, place, "%s has no case for `%s`, and it cannot map to itself: %s",
+                owner->name, theory_rule_name(theory, rule), first.message);
+  return image;
+}
+
 static int add_case(lua_State *lua) {
   Loader *loader = require_open(lua, OPEN_COMPILER);
   RuleId rule = id_check(lua, 1, loader->theory->rules.count);
   Place place = place_check(lua, 3);
   Term image = NO_TERM;
-  if (!lua_isnil(lua, 2)) {
+  if (lua_isnil(lua, 2)) {
+    image = own_image(loader, rule, place);
+    place = (Place){0};
+  } else {
     CaseTree tree = case_tree(lua, 2, rule, place);
     loader_require(loader, elaborate_case(loader->specs->elaborator, loader->compilers.count - 1, rule, &tree,
                                           &image, loader->problem));

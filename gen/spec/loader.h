@@ -123,6 +123,8 @@ const uint32_t *ids_check(lua_State *lua, int index, uint32_t count, uint32_t *l
 const Tree *term_tree(lua_State *lua, int index, Place place);
 RuleTree rule_tree(lua_State *lua, int index, const char *former, Place place);
 CaseTree case_tree(lua_State *lua, int index, RuleId rule, Place place);
+// The case that maps a former to itself.
+CaseTree own_case_tree(Theory *theory, RuleId rule, bool keep_inferred, Place place);
 
 // declare.c and query.c
 extern const luaL_Reg declare_functions[], query_functions[];
