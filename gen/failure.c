@@ -96,7 +96,7 @@ void failure_print(Text *out, Specs *specs, ObligationId id, const Attempt *atte
                                                : theory->kernel.compilers.items[owed.compiler].target;
   Block block = {out,
                  {.memory = out->memory},
-                 {theory, language, rule->phrase.names, rule->phrase.statement.arity, false}};
+                 {theory, language, rule->phrase.names, rule->phrase.statement.arity, .inferred = false}};
   text_add(out, "  ---\n");
   add_place(&block, "place", theory->obligations.items[id].place);
   add_reason(&block, theory, id, attempt);

@@ -1,0 +1,139 @@
+// Spaces, line breaks and indentation.
+#include "base/unicode.h"
+#include "print/printer.h"
+
+#include <string.h>
+
+// Indentation stops growing, or deep programs would print in quadratic space.
+enum { LINE_WIDTH = 80, DEEPEST_INDENT = 40, CROWDED_COLUMN = 56 };
+
+// A gap's mark is followed by its indent, as a printable byte.
+enum { MARK_OPEN = 1, MARK_CLOSE, MARK_SOFT, MARK_LINE, INDENT_BASE = 'A' };
+
+static bool is_word_byte(char byte) { return byte & 0x80 || character_in_names((unsigned char)byte); }
+static bool is_operator_byte(char byte) {
+  return byte & 0x80 || (byte > ' ' && !is_word_byte(byte) && !strchr("()[]{},;`", byte));
+}
+
+static bool would_fuse(const Grammar *grammar, char last, char next) {
+  if ((is_word_byte(last) && is_word_byte(next)) || (is_operator_byte(last) && is_operator_byte(next)))
+    return true;
+  for (uint32_t i = 0; i < grammar->comments.count; i++)
+    if (grammar->comments.items[i].opening[0] == last && grammar->comments.items[i].opening[1] == next)
+      return true;
+  return false;
+}
+
+static void write_byte(Text *text, char byte) {
+  if (text->length + 1 >= text->capacity) {
+    text_add_bytes(text, &byte, 1);
+    return;
+  }
+  text->bytes[text->length++] = byte;
+  text->bytes[text->length] = '\0';
+}
+
+void write_text(Printer *printer, const char *text, size_t length) {
+  if (printer->grammar) {
+    if (would_fuse(printer->grammar, printer->last, *text)) write_byte(&printer->text, ' ');
+    printer->last = text[length - 1];
+  }
+  if (length == 1)
+    write_byte(&printer->text, *text);
+  else
+    text_add_bytes(&printer->text, text, length);
+}
+
+void write_gap(Printer *printer, Gap gap, uint8_t indent) {
+  if (gap == GAP_NONE) return;
+  printer->last = ' ';
+  if (gap == GAP_SPACE || !printer->breaks_lines) {
+    write_byte(&printer->text, ' ');
+    return;
+  }
+  write_byte(&printer->text, gap == GAP_SOFT ? MARK_SOFT : MARK_LINE);
+  write_byte(&printer->text, (char)(INDENT_BASE + (indent < DEEPEST_INDENT ? indent : DEEPEST_INDENT)));
+}
+
+void write_group(Printer *printer, bool opens) {
+  if (printer->breaks_lines) write_byte(&printer->text, opens ? MARK_OPEN : MARK_CLOSE);
+}
+
+typedef struct {
+  size_t start;    // in columns, while measuring
+  uint32_t number; // likewise
+  uint32_t indent; // of the line on which it opens
+  bool flat;
+} Group;
+
+typedef struct {
+  Text *out;
+  VECTOR(uint8_t) widths; // of each group on one line, or UINT8_MAX if more
+  VECTOR(Group) open;
+  uint32_t next_group, column, indent;
+} Layout;
+
+static bool starts_column(char byte) { return ((unsigned char)byte & 0xC0) != 0x80; }
+
+static void measure_groups(Layout *layout, const Text *marked) {
+  size_t columns = 0;
+  for (size_t at = 0; at < marked->length; at++) {
+    char byte = marked->bytes[at];
+    if (byte == MARK_OPEN) {
+      PUSH(marked->memory, layout->open, (Group){.start = columns, .number = layout->widths.count});
+      PUSH(marked->memory, layout->widths, 0);
+    } else if (byte == MARK_CLOSE && layout->open.count) {
+      Group group = layout->open.items[--layout->open.count];
+      layout->widths.items[group.number] =
+          columns - group.start < UINT8_MAX ? (uint8_t)(columns - group.start) : UINT8_MAX;
+    } else {
+      columns += starts_column(byte);
+      at += byte == MARK_SOFT || byte == MARK_LINE;
+    }
+  }
+}
+
+// A term that is too long for any line starts where it is, unless little room is left.
+static bool soft_gap_breaks(const Layout *layout, const char *next, uint32_t indent) {
+  uint32_t width = 0;
+  while ((unsigned char)next[width] > MARK_LINE && next[width] != '\n' && width < LINE_WIDTH) width++;
+  if (next[width] == MARK_OPEN && layout->widths.items) width += layout->widths.items[layout->next_group];
+  if (layout->column + 1 + width <= LINE_WIDTH || layout->column <= indent) return false;
+  return indent + width <= LINE_WIDTH || layout->column > CROWDED_COLUMN;
+}
+
+static void lay_out_gap(Layout *layout, const char *mark) {
+  Group group = layout->open.count ? layout->open.items[layout->open.count - 1] : (Group){0};
+  uint32_t indent = group.indent + (uint32_t)(mark[1] - INDENT_BASE);
+  if (indent > DEEPEST_INDENT) indent = DEEPEST_INDENT;
+  if (group.flat || (*mark == MARK_SOFT && !soft_gap_breaks(layout, mark + 2, indent))) {
+    write_byte(layout->out, ' ');
+    layout->column++;
+    return;
+  }
+  write_byte(layout->out, '\n');
+  for (uint32_t i = 0; i < indent; i++) write_byte(layout->out, ' ');
+  layout->column = layout->indent = indent;
+}
+
+void lay_out(Text *out, const Text *marked) {
+  Layout layout = {.out = out};
+  measure_groups(&layout, marked);
+  for (size_t at = 0; at < marked->length; at++) {
+    char byte = marked->bytes[at];
+    if (byte == MARK_OPEN && layout.widths.items) {
+      bool flat = layout.column + layout.widths.items[layout.next_group++] <= LINE_WIDTH;
+      PUSH(marked->memory, layout.open, (Group){.indent = layout.indent, .flat = flat});
+    } else if (byte == MARK_CLOSE) {
+      layout.open.count--;
+    } else if (byte == MARK_SOFT || byte == MARK_LINE) {
+      lay_out_gap(&layout, marked->bytes + at++);
+    } else {
+      write_byte(out, byte);
+      layout.column += starts_column(byte);
+      if (byte == '\n') layout.column = layout.indent = 0;
+    }
+  }
+  memory_free(marked->memory, layout.widths.items);
+  memory_free(marked->memory, layout.open.items);
+}

@@ -1,0 +1,195 @@
+// What the files of the printer share. Nothing outside this folder includes it.
+#ifndef PRINT_PRINTER_H
+#define PRINT_PRINTER_H
+
+#include "notation/print.h"
+#include "syntax/contexts.h"
+
+// Bit i is set if a reader would know argument i of a term's sort from what surrounds the term.
+typedef uint32_t Known;
+#define ALL_KNOWN UINT32_MAX
+
+// How to write a former, given what is known of its sort.
+typedef struct Plan {
+  Known known;
+  const Known *known_of; // for each premise
+  const Form *form;
+  const Form *prefix_form; // which gives just the inferred arguments that a reader needs
+  struct Plan *next;
+} Plan;
+
+typedef enum {
+  PART_NONE,
+  PART_ZERO,
+  PART_SUCCESSOR,
+  PART_HEAD,
+  PART_WEAKEN,
+  PART_IDENTITY,
+  PART_FORGET,
+  PART_COMPOSE,
+  PART_ACTION,
+  PART_SNOC
+} Part;
+
+typedef struct {
+  Passage items[MAX_CALCULI];
+  uint32_t count;
+  bool moves; // some context changes
+} Passages;
+
+// What the printer has worked out about a former.
+typedef struct {
+  RuleId rule;
+  uint32_t name;
+  Part part;
+  uint32_t calculus;
+  uint32_t sub_at, operand_at; // of a former that takes a substitution and one more term
+  const Passages *passages;    // for each premise
+  Plan *plans;
+} Former;
+
+// Names are numbered from 1, and 0 is a variable that has none.
+typedef struct {
+  const char *text;
+  uint32_t length;
+  uint32_t collision;       // another name with this hash
+  uint32_t calculus, level; // where it was last bound
+  uint32_t binders;         // how many enclosing binders have it
+  uint32_t derived;         // and how many took it as their stem
+  bool is_former, is_keyword;
+  bool reserved; // no binder may have it
+} Name;
+
+// The variables of one calculus, by level. Those from `floor` up to `length` are within reach.
+typedef struct {
+  VECTOR(uint32_t) names;
+  uint32_t floor, length;
+} NamedLevels;
+
+typedef struct {
+  uint32_t calculus, floor, length;
+  bool binds;
+  uint32_t overwritten, name, stem, name_calculus, name_level;
+} ScopeChange;
+
+// What stands around a term.
+typedef struct {
+  uint8_t level;  // the loosest form that needs no parentheses
+  uint8_t follow; // the level of the operator after it, or 0
+  StateId stops;
+} Slot;
+
+typedef enum { TASK_TERM, TASK_FORM, TASK_TEXT, TASK_LEAVE, TASK_DEFINE } TaskKind;
+
+typedef struct {
+  TaskKind kind;
+  Term term;
+  Slot slot;
+  uint32_t number; // what is known, the next piece, or how many scope changes to keep
+  bool parenthesized;
+  size_t start; // how many terms, or for a definition bytes, were written before it
+  const Former *former;
+  const Plan *plan;
+  const Form *form;
+  const char *text;
+} Task;
+
+typedef struct {
+  uint32_t label; // of its abbreviation, once that is written
+  uint16_t weight, spent;
+  uint16_t uses;
+  bool shared;
+} Sharing;
+
+typedef struct {
+  PrintStyle style;
+  Theory *theory;
+  Memory *memory;
+  const Grammar *grammar;
+  Calculi calculi;
+  bool annotates, abbreviates, breaks_lines;
+  size_t written, limit; // in terms
+  Text text, definitions;
+  char last; // the last byte of `text` that is no mark
+  VECTOR(Task) tasks;
+
+  VECTOR(Former *) formers;
+  Map former_places;
+  Map reducible; // formers that start an equation's left side
+  bool knows_reducible;
+  Map chains;
+  VECTOR(uint32_t) links;
+
+  VECTOR(Name) names;
+  Map name_by_hash;
+  NamedLevels variables[MAX_CALCULI];
+  VECTOR(ScopeChange) changes;
+  VECTOR(uint32_t) binder; // the names that were bound last, outermost first
+  bool captured;           // a variable hid a former, so all must be written again
+
+  VECTOR(Sharing) sharing; // by term
+  uint32_t labels;
+  VECTOR(uint32_t) numbered; // in the order of their first appearance
+  Map numbered_seen;
+  bool plain_numbered; // the user's names for them would not read back
+} Printer;
+
+static inline Node printer_node(const Printer *printer, Term term) {
+  return theory_node(printer->theory, term);
+}
+
+// formers.c
+// NULL for a metavariable.
+INTERNAL Former *printer_former(Printer *printer, uint32_t head);
+// Each gives NO_ID for a term that is no such thing.
+INTERNAL uint32_t numeral_value(Printer *printer, Term term);
+INTERNAL uint32_t variable_index(Printer *printer, Term term);
+INTERNAL uint32_t weakening_length(Printer *printer, Term term);
+
+enum { MOST_VALUES = 64 };
+
+// `rest`, and then a value for each of some more variables, innermost first.
+typedef struct {
+  Term rest, values[MOST_VALUES];
+  uint32_t count;
+} Substitution;
+
+INTERNAL void split_substitution(Printer *printer, Term term, Substitution *parts);
+
+// plans.c
+INTERNAL const Plan *printer_plan(Printer *printer, Former *former, Known known);
+// Whether all the contexts of a sort are among the known arguments.
+INTERNAL bool knows_contexts(const Printer *printer, Term sort, Known known);
+// Whether the parser would put this coercion back.
+INTERNAL bool coercion_is_silent(Printer *printer, Term term, const Form *form);
+
+// names.c
+INTERNAL uint32_t printer_name(Printer *printer, const char *text);
+// The name of a variable that is within reach, or 0.
+INTERNAL uint32_t variable_name(Printer *printer, Term term);
+INTERNAL void scope_bind_given(Printer *printer, uint32_t calculus, const NameList *names);
+// Each changes the scope, and leaves the new names in `binder`.
+INTERNAL void scope_enter_argument(Printer *printer, const Task *task, const Piece *argument);
+// For a term that stands alone. Names at most `most` variables of its sort.
+INTERNAL void scope_enter_alone(Printer *printer, Term term, Term sort, uint32_t most);
+// Puts every variable out of reach.
+INTERNAL void scope_forget(Printer *printer);
+INTERNAL void scope_leave(Printer *printer, uint32_t changes);
+
+// sharing.c
+INTERNAL void sharing_survey(Printer *printer, Term root);
+INTERNAL Sharing *sharing_of(Printer *printer, Term term);
+// Notes that the term was written out once more, as this many terms.
+INTERNAL void sharing_charge(Printer *printer, Term term, size_t cost);
+
+// layout.c. Until it is laid out, text holds marks for groups and gaps.
+INTERNAL void write_text(Printer *printer, const char *text, size_t length);
+INTERNAL void write_gap(Printer *printer, Gap gap, uint8_t indent);
+INTERNAL void write_group(Printer *printer, bool opens);
+INTERNAL void lay_out(Text *out, const Text *marked);
+
+// terms.c
+// With a sort, the term stands alone, and gets names for at most `most` variables of that sort.
+INTERNAL void write_term(Printer *printer, Term term, Known known, StateId stops, Term sort, uint32_t most);
+
+#endif

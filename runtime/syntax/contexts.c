@@ -1,0 +1,70 @@
+#include "syntax/contexts.h"
+
+uint32_t context_position(const Theory *theory, const Calculus *calculus, uint32_t former) {
+  if (former >= FIRST_VARIABLE) return NO_ID;
+  const Statement *rule = theory_statement(theory, former);
+  for (uint32_t i = 0; i < rule->arity; i++)
+    if (theory_node(theory, rule->premises[i]).head == calculus->context) return i;
+  return NO_ID;
+}
+
+Term context_within(const Theory *theory, const Calculus *calculus, Term term) {
+  if (!term) return NO_TERM;
+  Node node = theory_node(theory, term);
+  uint32_t at = context_position(theory, calculus, node.head);
+  return at == NO_ID ? NO_TERM : node.args[at];
+}
+
+uint32_t calculi_of_sort(const Theory *theory, const Calculi *calculi, Term sort, uint32_t *found) {
+  uint32_t head = theory_node(theory, sort).head, count = 0, positions[MAX_CALCULI];
+  for (uint32_t calculus = 0; calculus < calculi->count; calculus++) {
+    uint32_t position = context_position(theory, &calculi->items[calculus], head), at = count;
+    if (position == NO_ID) continue;
+    for (count++; at && positions[at - 1] > position; at--) {
+      positions[at] = positions[at - 1];
+      found[at] = found[at - 1];
+    }
+    positions[at] = position;
+    found[at] = calculus;
+  }
+  return count;
+}
+
+// Another calculus may act on a context, and that keeps its variables.
+static bool acts_on_contexts(const Calculi *calculi, const Calculus *calculus, uint32_t former) {
+  for (uint32_t other = 0; other < calculi->count; other++) {
+    const Action *action = calculus_action(&calculi->items[other], calculus->context);
+    if (action && action->former == former) return true;
+  }
+  return false;
+}
+
+// Strips the context to its root, and returns how many variables that took off.
+static uint32_t strip_context(const Theory *theory, const Calculi *calculi, const Calculus *calculus,
+                              Term *context) {
+  uint32_t length = 0;
+  while (*context) {
+    uint32_t head = theory_node(theory, *context).head;
+    if (head != calculus->extend && !acts_on_contexts(calculi, calculus, head)) break;
+    length += head == calculus->extend;
+    *context = context_within(theory, calculus, *context);
+  }
+  return length;
+}
+
+uint32_t passages_to(const Theory *theory, const Calculi *calculi, RuleId former, uint32_t premise,
+                     Passage *passages) {
+  const Statement *rule = theory_statement(theory, former);
+  uint32_t found[MAX_CALCULI], count = calculi_of_sort(theory, calculi, rule->premises[premise], found);
+  for (uint32_t i = 0; i < count; i++) {
+    const Calculus *calculus = &calculi->items[found[i]];
+    Term inner = context_within(theory, calculus, rule->premises[premise]);
+    Term outer = context_within(theory, calculus, rule->sort);
+    passages[i] = (Passage){.calculus = found[i]};
+    if (inner == outer) continue;
+    passages[i].added = strip_context(theory, calculi, calculus, &inner);
+    passages[i].dropped = strip_context(theory, calculi, calculus, &outer);
+    if (inner != outer) passages[i].dropped = ALL_VARIABLES;
+  }
+  return count;
+}
