@@ -1,95 +1,13 @@
--- The call-by-value substitution calculus: contexts, types, values and explicit substitutions.
--- A substitution of sort `sub G H` gives a value in G for each variable of H.
+-- The call-by-value substitution calculus: core.substitutions, with a type for each value and each variable.
+-- So `hd : val (ext G)` becomes `hd : val (ext G A) A`. `pyrosome show` prints all the rules.
 local py = require "pyrosome"
-local sort, term, equation, lemma, proof = py.sort, py.term, py.equation, py.lemma, py.proof
+local substitutions = require "core.substitutions"
 
-return py.language "core.values" {
-  calculus = {
-    context = "env",
-    sub = "sub",
-    identity = "id",
-    compose = "cmp",
-    empty = "emp",
-    forget = "forget",
-    extend = "ext",
-    snoc = "snoc",
-    weaken = "wkn",
-    head = "hd",
-    actions = { val = "val_subst" },
-  },
-
-  sort "env",
-  sort "ty",
-  sort "G H : env |- sub G H",
-  sort "G : env, A : ty |- val G A",
-
-  -- Substitutions form a category.
-  term "id : sub G G",
-  term [[
-    f : sub G H,  g : sub H K
-    -------------------------
-    cmp f g : sub G K
-  ]],
-  equation "id_right" "f : sub G H |- cmp f id = f",
-  equation "id_left" "f : sub G H |- cmp id f = f",
-  equation "cmp_assoc" [[
-    f : sub G H,  g : sub H K,  h : sub K L
-    ---------------------------------------
-    cmp f (cmp g h) = cmp (cmp f g) h
-  ]],
-
-  -- They act on values.
-  term [[
-    g : sub G H,  v : val H A
-    -------------------------
-    val_subst g v : val G A
-  ]],
-  equation "val_subst_id" "v : val G A |- val_subst id v = v",
-  equation "val_subst_cmp" [[
-    f : sub G H,  g : sub H K,  v : val K A
-    ---------------------------------------------------
-    val_subst f (val_subst g v) = val_subst (cmp f g) v
-  ]],
-
-  -- The empty context.
-  term "emp : env",
-  term "forget : sub G emp",
-  equation "cmp_forget" "g : sub G H |- cmp g forget = forget",
-  equation "id_emp" "id = forget : sub emp emp",
-
-  -- One more variable: `hd` is the newest, and `wkn` drops it.
-  term "G : env, A : ty |- ext G A : env",
-  term [[
-    g : sub G H,  v : val G A
-    --------------------------
-    snoc g v : sub G (ext H A)
-  ]],
-  term "wkn : sub (ext G A) G",
-  term "hd : val (ext G A) A",
-  equation "wkn_snoc" [[
-    g : sub G H,  v : val G A
-    -------------------------
-    cmp (snoc g v) wkn = g
-  ]],
-  equation "snoc_hd" [[
-    g : sub G H,  v : val G A
-    ---------------------------
-    val_subst (snoc g v) hd = v
-  ]],
-  equation "cmp_snoc" [[
-    f : sub G H,  g : sub H K,  v : val H A
-    -------------------------------------------------
-    cmp f (snoc g v) = snoc (cmp f g) (val_subst f v)
-  ]],
-  equation "snoc_wkn_hd" "snoc wkn hd = id : sub (ext G A) (ext G A)",
-
-  -- These follow from the above, and give equal substitutions one normal form.
-  lemma "forget_eta" "g : sub G emp |- g = forget",
-  proof "forget_eta" { "cmp g id", "cmp g forget" },
-  lemma "snoc_eta" [[
-    g : sub G (ext H A)
-    -------------------------------------
-    snoc (cmp g wkn) (val_subst g hd) = g
-  ]],
-  proof "snoc_eta" { "cmp g (snoc wkn hd)" },
+local typed = py.parameterization "typed" {
+  from = substitutions,
+  extends = { require "core.types" },
+  parameter = "A : ty",
+  formers = { "val G A", "ext G A" },
 }
+
+return typed(substitutions, "core.values")

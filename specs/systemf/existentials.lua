@@ -1,0 +1,38 @@
+-- Packages built from expressions, and opened by naming their type and their value.
+local py = require "pyrosome"
+local term, equation, context = py.term, py.equation, py.context
+local polymorphic = require "systemf.polymorphic"
+
+return py.language "systemf.existentials" {
+  extends = { polymorphic(require "stlc.contexts"), require "systemf.packages" },
+  substitution = true,
+
+  -- B is written, since the type of e does not say which occurrences of A are to be hidden.
+  term [[
+    A : ty D,  B : ty (ty_ext D),  e : exp D G (ty_subst (ty_snoc ty_id A) B)
+    -------------------------------------------------------------------------
+    make_pack A e B : exp D G (Exists B)
+  ]],
+  -- C lives outside the binder, so the hidden type cannot escape.
+  term [[
+    C : ty D,  p : exp D G (Exists B),
+    e : exp (ty_ext D) (ext (env_ty_subst ty_wkn G) B) (ty_subst ty_wkn C)
+    ----------------------------------------------------------------------
+    unpack p e : exp D G C
+  ]],
+
+  equation "make_pack_eval" [[
+    A : ty D,  B : ty (ty_ext D),  v : val D G (ty_subst (ty_snoc ty_id A) B)
+    -------------------------------------------------------------------------
+    make_pack A (ret v) B = ret (pack A v)
+  ]],
+  equation "unpack_beta" [[
+    A C : ty D,  B : ty (ty_ext D),  v : val D G (ty_subst (ty_snoc ty_id A) B),
+    e : exp (ty_ext D) (ext (env_ty_subst ty_wkn G) B) (ty_subst ty_wkn C)
+    ------------------------------------------------------------------------------------------------
+    unpack (ret (pack A v)) e = exp_subst (snoc id v) (exp_ty_subst (ty_snoc ty_id A) e) : exp D G C
+  ]],
+
+  context "make_pack_at" "make_pack A E B",
+  context "unpack_at" "unpack E e",
+}

@@ -1,0 +1,34 @@
+-- Type abstraction and instantiation.
+local py = require "pyrosome"
+local term, equation, context = py.term, py.equation, py.context
+local polymorphic = require "systemf.polymorphic"
+
+return py.language "systemf.universals" {
+  extends = { polymorphic(require "stlc.contexts") },
+  substitution = true,
+
+  term "A : ty (ty_ext D) |- All A : ty D",
+  term [[
+    G : env D,  A : ty (ty_ext D),  e : exp (ty_ext D) (env_ty_subst ty_wkn G) A
+    ----------------------------------------------------------------------------
+    Lam e : val D G (All A)
+  ]],
+  term [[
+    e : exp D G (All A),  B : ty D
+    -------------------------------------------------
+    inst e B : exp D G (ty_subst (ty_snoc ty_id B) A)
+  ]],
+
+  equation "Lam_beta" [[
+    G : env D,  A : ty (ty_ext D),  e : exp (ty_ext D) (env_ty_subst ty_wkn G) A,  B : ty D
+    ---------------------------------------------------------------------------------------
+    inst (ret (Lam e)) B = exp_ty_subst (ty_snoc ty_id B) e
+  ]],
+  equation "Lam_eta" [[
+    v : val D G (All A)
+    --------------------------------------------------------------------
+    Lam (inst (ret (val_ty_subst ty_wkn v)) ty_hd) = v : val D G (All A)
+  ]],
+
+  context "inst_at" "inst E B",
+}

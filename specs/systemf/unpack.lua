@@ -1,0 +1,27 @@
+-- Opens a package in a block. It is all that either pass adds to its target: `All` compiles to `Exists` too.
+local py = require "pyrosome"
+local term, equation = py.term, py.equation
+local polymorphic = require "systemf.polymorphic"
+
+return py.language "systemf.unpack" {
+  extends = { polymorphic(require "core.blocks"), require "systemf.packages" },
+  substitution = true,
+
+  term [[
+    v : val D G (Exists B),  e : blk (ty_ext D) (ext (env_ty_subst ty_wkn G) B)
+    ---------------------------------------------------------------------------
+    unpack v e : blk D G
+  ]],
+
+  equation "unpack_beta" [[
+    A : ty D,  B : ty (ty_ext D),  v : val D G (ty_subst (ty_snoc ty_id A) B),
+    e : blk (ty_ext D) (ext (env_ty_subst ty_wkn G) B)
+    ----------------------------------------------------------------------------
+    unpack (pack A v) e = blk_subst (snoc id v) (blk_ty_subst (ty_snoc ty_id A) e)
+  ]],
+  equation "unpack_eta" [[
+    v : val D G (Exists B),  e : blk D (ext G (Exists B))
+    --------------------------------------------------------------------------------------------------
+    unpack v (blk_subst (snoc wkn (pack ty_hd hd)) (blk_ty_subst ty_wkn e)) = blk_subst (snoc id v) e
+  ]],
+}

@@ -1,0 +1,68 @@
+-- Wrong but well-typed changes to the polymorphic passes, in the form of tests/wrong/changes.lua.
+return {
+  {
+    file = "systemf_cps/universals.lua",
+    case = "inst",
+    equation = "plug/inst_at",
+    title = "an instantiation runs its operand twice",
+    old = "k. e{cont _ (f. jmp f (pack B k))}",
+    new = "k. e{cont _ (g. e{cont _ (f. jmp f (pack B k))})}",
+  },
+  {
+    file = "systemf_cps/universals.lua",
+    case = "inst",
+    equation = "Lam_beta",
+    title = "an instantiation runs the body twice",
+    old = "k. e{cont _ (f. jmp f (pack B k))}",
+    new = "k. e{cont _ (f. jmp f (pack B (cont _ (x. jmp f (pack B k)))))}",
+  },
+  {
+    file = "systemf_cps/universals.lua",
+    case = "Lam",
+    equation = "Lam_beta",
+    title = "a type abstraction runs its body twice",
+    old = "(X k. e{k})",
+    new = "(X k. e{cont _ (x. e{k})})",
+  },
+  {
+    file = "systemf_cps/universals.lua",
+    case = "inst_at",
+    equation = "plug/inst_at",
+    title = "the context of an instantiation runs twice",
+    old = "E{cont _ (f. jmp f (pack B k)), h}",
+    new = "E{cont _ (g. E{cont _ (f. jmp f (pack B k)), h}), h}",
+  },
+  {
+    file = "systemf_cps/existentials.lua",
+    case = "make_pack",
+    equation = "plug/make_pack_at",
+    title = "packing runs its operand twice",
+    old = "k. e{cont _ (x. jmp k (pack A x))}",
+    new = "k. e{cont _ (y. e{cont _ (x. jmp k (pack A x))})}",
+  },
+  {
+    file = "systemf_cps/existentials.lua",
+    case = "unpack",
+    equation = "plug/unpack_at",
+    title = "unpacking runs the package twice",
+    old = "k. p{cont _ (y. unpack y (X x. e{x, k}))}",
+    new = "k. p{cont _ (z. p{cont _ (y. unpack y (X x. e{x, k}))})}",
+  },
+  {
+    file = "systemf_cps/existentials.lua",
+    case = "unpack",
+    equation = "unpack_beta",
+    title = "unpacking runs its body twice",
+    old = "k. p{cont _ (y. unpack y (X x. e{x, k}))}",
+    new = "k. p{cont _ (y. unpack y (X x. e{x, cont _ (r. e{x, k})}))}",
+  },
+  {
+    file = "systemf_cc/unpack.lua",
+    case = "unpack",
+    equation = "unpack_beta",
+    title = "opening a package clears a location",
+    old = 'to = require "systemf.unpack",\n\n  case "unpack v e => z. unpack v (X x. e{pair z x})"',
+    new = 'to = { require "systemf.unpack", polymorphic(require "blocks.state") },\n'
+      .. 'case "unpack v e => z. unpack v (X x. set (nv 0) (nv 0) e{pair z x})"',
+  },
+}
