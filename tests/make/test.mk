@@ -13,7 +13,7 @@ $(TEST_PROGRAMS) $(TEST_HELPERS): $(BUILD)/%: $(PY_OBJ)/%.o $(PY_LIBRARIES)
 
 # A script that names what the bundled pipelines yield, or has the line `# needs: pipeline`, gets them built.
 CHOSEN_SCRIPTS := $(filter %.t,$(CHOSEN_TESTS))
-NEEDS_PIPELINE := $(and $(filter test,$(MAKECMDGOALS)),$(CHOSEN_SCRIPTS),$(wildcard gen/generate/generate.c),\
+NEEDS_PIPELINE := $(and $(filter test,$(MAKECMDGOALS)),$(CHOSEN_SCRIPTS),$(wildcard runtime/translator/api.c.in),\
   $(shell grep -lE 'BUILD.?/(bin/|dist/|pyrosome-gen)|needs: pipeline$$' $(CHOSEN_SCRIPTS)))
 
 pyrosome-test: $(CHOSEN_TESTS) $(if $(CHOSEN_SCRIPTS),$(if $(wildcard gen/main.c),tool) $(TEST_HELPERS)) \
