@@ -32,9 +32,9 @@ bool generation_retract(Generation *generation, Problem *problem) {
   for (uint32_t i = 0; i < generation->records.all.count; i++) {
     Record *record = generation->records.all.items[i];
     if (record->state != CURRENT || is_unneeded(generation, record)) continue;
-    for (uint32_t at = 0; at < record->facts.count; at++)
-      if (record->facts.items[at].kind == FACT_PIPELINE)
-        index_set(memory, &owners, record->facts.items[at].subject, record);
+    for (uint32_t at = 0; at < record->entries.count; at++)
+      if (record->entries.items[at].kind == ENTRY_PIPELINE)
+        index_set(memory, &owners, record->entries.items[at].subject, record);
   }
   Names names = {0};
   const char *folder = generated_path(generation, "translators");
@@ -59,9 +59,9 @@ static bool remove_object_of(const char *path, Problem *problem) {
 
 static bool remove_outdated(Generation *generation, Record *record) {
   Memory *memory = generation->memory;
-  for (uint32_t i = 0; i < record->facts.count; i++)
-    if (record->facts.items[i].kind == FACT_IMPORT) {
-      const Record *import = index_get(&generation->records.by_stem, record->facts.items[i].subject);
+  for (uint32_t i = 0; i < record->entries.count; i++)
+    if (record->entries.items[i].kind == ENTRY_IMPORT) {
+      const Record *import = index_get(&generation->records.by_stem, record->entries.items[i].subject);
       record->changed |= import->changed;
     }
   for (uint32_t i = 0; i < record->outputs.count; i++) {

@@ -29,7 +29,7 @@ static bool plan_module(Generation *generation, const Module *module) {
   *record_output(records, record, module_path(generation->memory, record->stem, "tables.c")) = tables;
   for (uint32_t i = 0; i < module->declarations.count; i++) {
     const Pipeline *pipeline = pipeline_at(generation, module, i);
-    if (pipeline) record_add(records, record, FACT_PIPELINE, 0, pipeline->name);
+    if (pipeline) record_add(records, record, ENTRY_PIPELINE, 0, pipeline->name);
   }
   records_put(records, record);
   PUSH(generation->memory, generation->fresh, index_get(&records->by_stem, record->stem));
@@ -43,11 +43,11 @@ static const char *doubled_pipeline(Generation *generation) {
   Index declared = {0};
   for (uint32_t i = 0; i < generation->records.all.count; i++) {
     Record *record = generation->records.all.items[i];
-    for (uint32_t at = 0; record->live && at < record->facts.count; at++) {
-      Fact fact = record->facts.items[at];
-      if (fact.kind != FACT_PIPELINE) continue;
-      if (index_get(&declared, fact.subject)) return fact.subject;
-      index_set(generation->memory, &declared, fact.subject, record);
+    for (uint32_t at = 0; record->live && at < record->entries.count; at++) {
+      Entry entry = record->entries.items[at];
+      if (entry.kind != ENTRY_PIPELINE) continue;
+      if (index_get(&declared, entry.subject)) return entry.subject;
+      index_set(generation->memory, &declared, entry.subject, record);
     }
   }
   return NULL;
@@ -114,9 +114,9 @@ static bool plan_everything(Generation *generation) {
 static bool keep_wanted(Generation *generation) {
   for (uint32_t i = 0; i < generation->records.all.count; i++) {
     Record *record = generation->records.all.items[i];
-    for (uint32_t at = 0; record->state == CURRENT && at < record->facts.count; at++) {
-      Fact fact = record->facts.items[at];
-      if (fact.kind != FACT_PIPELINE || strcmp(fact.subject, generation->wanted) != 0) continue;
+    for (uint32_t at = 0; record->state == CURRENT && at < record->entries.count; at++) {
+      Entry entry = record->entries.items[at];
+      if (entry.kind != ENTRY_PIPELINE || strcmp(entry.subject, generation->wanted) != 0) continue;
       records_keep(&generation->records, record);
       return true;
     }

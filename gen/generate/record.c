@@ -4,15 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Then a line for each fact: its kind, its hash, the length of its subject, and the subject.
+// Then a line for each entry: its kind, its hash, the length of its subject, and the subject.
 #define RECORD_HEADER "pyrosome record 1\n"
 #define RECORD_END "end\n"
 enum { MAX_STEM = 160 };
 
-static const char *const FACT_NAMES[FACT_KIND_COUNT] = {
-    [FACT_STAMP] = "stamp",   [FACT_SETTINGS] = "settings", [FACT_SOURCE] = "source",
-    [FACT_ORIGIN] = "origin", [FACT_TRIED] = "tried",       [FACT_IMPORT] = "import",
-    [FACT_WROTE] = "wrote",   [FACT_PIPELINE] = "pipeline",
+static const char *const ENTRY_NAMES[ENTRY_KIND_COUNT] = {
+    [ENTRY_STAMP] = "stamp",   [ENTRY_SETTINGS] = "settings", [ENTRY_SOURCE] = "source",
+    [ENTRY_ORIGIN] = "origin", [ENTRY_TRIED] = "tried",       [ENTRY_IMPORT] = "import",
+    [ENTRY_WROTE] = "wrote",   [ENTRY_PIPELINE] = "pipeline",
 };
 
 void module_add_stem(Text *out, const Module *module) {
@@ -43,12 +43,12 @@ static const char *record_path(const Records *records, const Record *record) {
   return disk_join(records->memory, records->folder, module_path(records->memory, record->stem, "record"));
 }
 
-void record_add(Records *records, Record *record, FactKind kind, uint64_t hash, const char *subject) {
-  PUSH(records->memory, record->facts, (Fact){kind, hash, subject});
-  if (kind == FACT_STAMP) record->stamp = hash;
+void record_add(Records *records, Record *record, EntryKind kind, uint64_t hash, const char *subject) {
+  PUSH(records->memory, record->entries, (Entry){kind, hash, subject});
+  if (kind == ENTRY_STAMP) record->stamp = hash;
 }
 
-// ---- Whether facts hold
+// ---- Whether entries hold
 
 static uint64_t hash_source(const Source *source) { return hash_bytes(0, source->text, source->length); }
 
@@ -66,43 +66,43 @@ static uint64_t hash_destination(Memory *memory, const char *path) {
   return real_path ? hash_string(0, real_path) : 0;
 }
 
-static bool fact_holds(const Records *records, Fact fact) {
-  switch (fact.kind) {
-  case FACT_SETTINGS: return fact.hash == records->settings;
-  case FACT_SOURCE:
-  case FACT_ORIGIN: return source_is(records->memory, fact.subject, fact.hash);
-  case FACT_TRIED: return fact.hash == hash_destination(records->memory, fact.subject);
-  case FACT_WROTE:
-    return fact.hash == disk_signature(disk_join(records->memory, records->folder, fact.subject));
+static bool entry_holds(const Records *records, Entry entry) {
+  switch (entry.kind) {
+  case ENTRY_SETTINGS: return entry.hash == records->settings;
+  case ENTRY_SOURCE:
+  case ENTRY_ORIGIN: return source_is(records->memory, entry.subject, entry.hash);
+  case ENTRY_TRIED: return entry.hash == hash_destination(records->memory, entry.subject);
+  case ENTRY_WROTE:
+    return entry.hash == disk_signature(disk_join(records->memory, records->folder, entry.subject));
   default: return true;
   }
 }
 
 // ---- Reading
 
-// Returns the next line, or NULL if this one is no fact.
-static const char *parse_fact(Memory *memory, const char *line, const char *end, Fact *fact) {
+// Returns the next line, or NULL if this one is no entry.
+static const char *parse_entry(Memory *memory, const char *line, const char *end, Entry *entry) {
   size_t word = strcspn(line, " ");
-  for (fact->kind = 0; fact->kind < FACT_KIND_COUNT; fact->kind++)
-    if (strlen(FACT_NAMES[fact->kind]) == word && !memcmp(line, FACT_NAMES[fact->kind], word)) break;
+  for (entry->kind = 0; entry->kind < ENTRY_KIND_COUNT; entry->kind++)
+    if (strlen(ENTRY_NAMES[entry->kind]) == word && !memcmp(line, ENTRY_NAMES[entry->kind], word)) break;
   char *at;
-  fact->hash = strtoull(line + word, &at, 16);
+  entry->hash = strtoull(line + word, &at, 16);
   size_t length = strtoul(at, &at, 10);
-  if (fact->kind == FACT_KIND_COUNT || *at++ != ' ' || length >= (size_t)(end - at) || at[length] != '\n')
+  if (entry->kind == ENTRY_KIND_COUNT || *at++ != ' ' || length >= (size_t)(end - at) || at[length] != '\n')
     return NULL;
-  fact->subject = text_keep(memory, at, length);
+  entry->subject = text_keep(memory, at, length);
   return at + length + 1;
 }
 
 static bool parse_intact(Records *records, Record *record, const Text *text) {
   if (strncmp(text->bytes, RECORD_HEADER, strlen(RECORD_HEADER)) != 0) return false;
   for (const char *line = text->bytes + strlen(RECORD_HEADER); strcmp(line, RECORD_END) != 0;) {
-    Fact fact;
-    line = parse_fact(records->memory, line, text->bytes + text->length, &fact);
-    if (!line || !fact_holds(records, fact)) return false;
-    record_add(records, record, fact.kind, fact.hash, fact.subject);
+    Entry entry;
+    line = parse_entry(records->memory, line, text->bytes + text->length, &entry);
+    if (!line || !entry_holds(records, entry)) return false;
+    record_add(records, record, entry.kind, entry.hash, entry.subject);
   }
-  return record->facts.count > 0;
+  return record->entries.count > 0;
 }
 
 void records_read(Records *records) {
@@ -136,12 +136,12 @@ static bool judge(Records *records, Record *record) {
   record->state = STALE;
   if (!record->intact) return false;
   const char *source = NULL;
-  for (uint32_t i = 0; i < record->facts.count; i++) {
-    Fact fact = record->facts.items[i];
-    if (fact.kind == FACT_SOURCE) source = fact.subject;
-    if (fact.kind != FACT_IMPORT) continue;
-    Record *import = index_get(&records->by_stem, fact.subject);
-    if (!import || import->stamp != fact.hash || !judge(records, import)) return false;
+  for (uint32_t i = 0; i < record->entries.count; i++) {
+    Entry entry = record->entries.items[i];
+    if (entry.kind == ENTRY_SOURCE) source = entry.subject;
+    if (entry.kind != ENTRY_IMPORT) continue;
+    Record *import = index_get(&records->by_stem, entry.subject);
+    if (!import || import->stamp != entry.hash || !judge(records, import)) return false;
   }
   if (source && (record->module || !records_of_source(records, source)))
     index_set(records->memory, &records->by_source, source, record);
@@ -162,9 +162,9 @@ Record *records_of_source(const Records *records, const char *real_path) {
 void records_keep(Records *records, Record *record) {
   if (record->live) return;
   record->live = true;
-  for (uint32_t i = 0; i < record->facts.count; i++)
-    if (record->facts.items[i].kind == FACT_IMPORT)
-      records_keep(records, index_get(&records->by_stem, record->facts.items[i].subject));
+  for (uint32_t i = 0; i < record->entries.count; i++)
+    if (record->entries.items[i].kind == ENTRY_IMPORT)
+      records_keep(records, index_get(&records->by_stem, record->entries.items[i].subject));
 }
 
 // ---- Making and writing
@@ -175,21 +175,21 @@ Record *record_new(Records *records, const SpecFile *file, const Text *tables) {
   Record *record = memory_keep(memory, NULL, sizeof(Record));
   *record = (Record){.stem = module_stem(memory, module), .intact = true, .module = module};
   uint64_t stamp = hash_source(file->source);
-  record_add(records, record, FACT_SETTINGS, records->settings, "");
-  record_add(records, record, file->generated ? FACT_ORIGIN : FACT_SOURCE, stamp, file->real_path);
+  record_add(records, record, ENTRY_SETTINGS, records->settings, "");
+  record_add(records, record, file->generated ? ENTRY_ORIGIN : ENTRY_SOURCE, stamp, file->real_path);
   for (uint32_t i = 0; i < file->tried.count; i++)
-    record_add(records, record, FACT_TRIED, hash_destination(memory, file->tried.items[i]),
+    record_add(records, record, ENTRY_TRIED, hash_destination(memory, file->tried.items[i]),
                file->tried.items[i]);
   Index imported = {0};
   for (uint32_t i = 0; i < module->imports.count; i++) {
     Record *import = index_get(&records->by_stem, module_stem(memory, module->imports.items[i]));
     if (index_get(&imported, import->stem)) continue;
     index_set(memory, &imported, import->stem, import);
-    record_add(records, record, FACT_IMPORT, import->stamp, import->stem);
+    record_add(records, record, ENTRY_IMPORT, import->stamp, import->stem);
     stamp = hash_bytes(stamp, &import->stamp, sizeof import->stamp);
   }
   stamp = hash_string(hash_bytes(stamp, tables->bytes, tables->length), file->real_path);
-  record_add(records, record, FACT_STAMP, stamp, "");
+  record_add(records, record, ENTRY_STAMP, stamp, "");
   return record;
 }
 
@@ -203,14 +203,14 @@ bool record_write(Records *records, Record *record, Problem *problem) {
     const Output *output = &record->outputs.items[i];
     const char *path = disk_join(records->memory, records->folder, output->path);
     if (!disk_write(path, &output->text, problem)) return false;
-    record_add(records, record, FACT_WROTE, disk_signature(path), output->path);
+    record_add(records, record, ENTRY_WROTE, disk_signature(path), output->path);
   }
   Text text = {.memory = records->memory};
   text_add(&text, RECORD_HEADER);
-  for (uint32_t i = 0; i < record->facts.count; i++) {
-    Fact fact = record->facts.items[i];
-    text_format(&text, "%s %016" PRIx64 " %zu %s\n", FACT_NAMES[fact.kind], fact.hash, strlen(fact.subject),
-                fact.subject);
+  for (uint32_t i = 0; i < record->entries.count; i++) {
+    Entry entry = record->entries.items[i];
+    text_format(&text, "%s %016" PRIx64 " %zu %s\n", ENTRY_NAMES[entry.kind], entry.hash,
+                strlen(entry.subject), entry.subject);
   }
   text_add(&text, RECORD_END);
   bool written = disk_write(record_path(records, record), &text, problem);

@@ -8,24 +8,24 @@
 #include "gen/generate/index.h"
 #include "gen/spec/spec.h"
 
-// A fact is a kind, a subject, and a hash of how the subject was.
+// An entry is a kind, a subject, and a hash of how the subject was.
 typedef enum {
-  FACT_STAMP,    // the module: its text, its tables, and its imports' stamps
-  FACT_SETTINGS, // the tool, its budgets, and where it looks for specs
-  FACT_SOURCE,   // the text of the module's own file
-  FACT_ORIGIN,   // likewise, for a module that a metaprogram made of that file's declarations
-  FACT_TRIED,    // the file, if any, at a path where `require` looked
-  FACT_IMPORT,   // the stamp of the module with this stem
-  FACT_WROTE,    // a generated file
-  FACT_PIPELINE, // the module declares a pipeline of this name
-  FACT_KIND_COUNT
-} FactKind;
+  ENTRY_STAMP,    // the module: its text, its tables, and its imports' stamps
+  ENTRY_SETTINGS, // the tool, its budgets, and where it looks for specs
+  ENTRY_SOURCE,   // the text of the module's own file
+  ENTRY_ORIGIN,   // likewise, for a module that a metaprogram made of that file's declarations
+  ENTRY_TRIED,    // the file, if any, at a path where `require` looked
+  ENTRY_IMPORT,   // the stamp of the module with this stem
+  ENTRY_WROTE,    // a generated file
+  ENTRY_PIPELINE, // the module declares a pipeline of this name
+  ENTRY_KIND_COUNT
+} EntryKind;
 
 typedef struct {
-  FactKind kind;
+  EntryKind kind;
   uint64_t hash;
   const char *subject;
-} Fact;
+} Entry;
 
 typedef struct {
   const char *path; // below the generated folder
@@ -34,9 +34,9 @@ typedef struct {
 
 typedef struct {
   const char *stem; // the name of its folder
-  VECTOR(Fact) facts;
+  VECTOR(Entry) entries;
   uint64_t stamp;
-  bool intact; // its facts hold, leaving its imports aside
+  bool intact; // its entries hold, leaving its imports aside
   enum { UNJUDGED, STALE, CURRENT } state;
   bool live; // the build needs it
 
@@ -73,7 +73,7 @@ Record *records_of_source(const Records *records, const char *real_path);
 // Marks a current record as live, and all that it imports.
 void records_keep(Records *records, Record *record);
 
-void record_add(Records *records, Record *record, FactKind kind, uint64_t hash, const char *subject);
+void record_add(Records *records, Record *record, EntryKind kind, uint64_t hash, const char *subject);
 // A new, empty generated file. The pointer is good until the next call.
 Text *record_output(Records *records, Record *record, const char *path);
 // Writes the generated files, and then the record.
