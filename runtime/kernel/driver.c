@@ -38,8 +38,9 @@ int driver_check(Memory *memory, const Tables *tables, FILE *certificate, FILE *
   kernel_init(&kernel, memory);
   TableLoader loader = {.kernel = &kernel};
   if (!tables_load(&loader, tables)) return bail_out(tap, 2, tables->name, kernel.refusal);
-  char header[64] = "";
-  if (!fgets(header, sizeof header, certificate) || strcmp(header, CERTIFICATE_HEADER "\n") != 0) {
+  char header[64];
+  if (!fgets(header, sizeof header, certificate)) header[0] = '\0';
+  if (strcmp(header, CERTIFICATE_HEADER "\n") != 0) {
     header[strcspn(header, "\n")] = '\0';
     return bail_out(tap, 2, header, "this driver reads only `" CERTIFICATE_HEADER "`");
   }
@@ -67,7 +68,7 @@ int driver_main(const Tables *tables, int argc, char **argv) {
   int code = check_or_give_up(&memory, tables, certificate);
   memory_release(&memory);
   fclose(certificate);
-  if (!fflush(stdout) && !ferror(stdout)) return code;
-  perror("error: the report cannot be written");
-  return 2;
+  fflush(stdout);
+  if (ferror(stdout)) return bail_out(stderr, 2, tables->name, "the report cannot be written");
+  return code;
 }

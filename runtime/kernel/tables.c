@@ -1,6 +1,7 @@
 // Every row reaches the kernel through the calls that check it, so tables need not be trusted to be lawful.
 #include "kernel/tables.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { MAX_IMPORT_DEPTH = 10000 };
@@ -56,7 +57,8 @@ static bool number_next(Kernel *kernel, Unit *unit, Space space, uint32_t id) {
   return true;
 }
 
-static bool number_own(Kernel *kernel, Unit *unit, Space space) {
+static bool number_own(Kernel *kernel, Unit *unit, Space space, bool declared) {
+  if (!declared) return false;
   return number_next(kernel, unit, space, unit->first[space] + unit->count[space]++);
 }
 
@@ -84,17 +86,18 @@ bool tables_load_row(TableLoader *loader, Unit *unit, const Table *table, uint32
   case ROW_APPLY:
     return number_next(kernel, unit, SPACE_TERM, term_make(&kernel->terms, field[0], field + 1, count - 1));
   case ROW_LANGUAGE:
-    return kernel_open_language(kernel, table->names[field[0]], field + 1, count - 1) &&
-           number_own(kernel, unit, SPACE_LANGUAGE);
+    return number_own(kernel, unit, SPACE_LANGUAGE,
+                      kernel_open_language(kernel, table->names[field[0]], field + 1, count - 1));
   case ROW_COMPILER:
-    return kernel_open_compiler(kernel, table->names[field[0]], field[1], field[2], field + 3, count - 3) &&
-           number_own(kernel, unit, SPACE_COMPILER);
+    return number_own(
+        kernel, unit, SPACE_COMPILER,
+        kernel_open_compiler(kernel, table->names[field[0]], field[1], field[2], field + 3, count - 3));
   case ROW_CASE: return kernel_add_case(kernel, field[0], field[1]);
   case ROW_CLOSE: return kernel_close_compiler(kernel);
   case ROW_PIPELINE: return kernel_compose(kernel, field + 1, count - 1);
   default: {
     Statement statement = {(RuleKind)(kind - ROW_SORT), count - 4, field + 4, field[1], field[2], field[3]};
-    return kernel_add_rule(kernel, table->names[field[0]], statement) && number_own(kernel, unit, SPACE_RULE);
+    return number_own(kernel, unit, SPACE_RULE, kernel_add_rule(kernel, table->names[field[0]], statement));
   }
   }
 }
@@ -117,9 +120,16 @@ static bool load_declarations(TableLoader *loader, Unit *unit) {
   return true;
 }
 
+static const char *name_version(Memory *memory, unsigned long version) {
+  char text[96];
+  snprintf(text, sizeof text, "tables of version %lu are unknown; this kernel reads version %d", version,
+           TABLES_VERSION);
+  return memory_keep(memory, text, strlen(text) + 1);
+}
+
 static bool load_unit(TableLoader *loader, const Tables *tables, uint32_t depth) {
   Kernel *kernel = loader->kernel;
-  REQUIRE(tables->version == TABLES_VERSION, "the tables are not of version 1");
+  REQUIRE(tables->version == TABLES_VERSION, name_version(kernel->terms.memory, tables->version));
   REQUIRE(depth < MAX_IMPORT_DEPTH, "imports form a cycle, or are past the limit of 10,000 deep");
   Unit unit = {.tables = tables, .digest = tables_digest(tables)};
   for (uint32_t i = 0; i < tables->import_count; i++) {

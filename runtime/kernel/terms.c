@@ -92,7 +92,8 @@ Term term_make(Terms *terms, uint32_t head, const Term *args, uint32_t arity) {
   for (uint32_t at = hash & mask;; at = (at + 1) & mask) {
     TermSlot *slot = &terms->slots[at];
     if (!slot->term) *slot = (TermSlot){hash, add_node(terms, head, args, arity)};
-    if (slot->hash == hash && node_is(term_node(terms, slot->term), head, args, arity)) return slot->term;
+    if (slot->hash != hash) continue; // which saves a look at the node
+    if (node_is(term_node(terms, slot->term), head, args, arity)) return slot->term;
   }
 }
 
