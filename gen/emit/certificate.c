@@ -1,9 +1,9 @@
 #include "gen/emit/emitter.h"
+#include "gen/emit/trim.h"
 #include "kernel/replay.h"
 
 void emitter_keep_proof(Emitter *emitter, ObligationId obligation, Steps steps) {
-  steps.items = memory_keep(emitter->memory, steps.items, steps.count * sizeof(Step));
-  emitter->proofs.items[obligation] = steps;
+  emitter->proofs.items[obligation] = trim_proof(&emitter->theory->kernel, obligation, steps);
 }
 
 typedef struct {

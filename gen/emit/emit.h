@@ -17,7 +17,7 @@ Emitter *emitter_new(Theory *theory);
 Modules emit_closure(Emitter *emitter, const Module *module);
 // The module's own obligations, in the order of its driver. The caller may free the items.
 Ids emit_obligations(Emitter *emitter, const Module *module);
-// Keeps a copy of the steps, for emit_certificate.
+// Keeps those of the steps that the proof needs, for emit_certificate. The kernel must have accepted them.
 void emitter_keep_proof(Emitter *emitter, ObligationId obligation, Steps steps);
 
 // The C name of the module's `const Tables`.
