@@ -72,9 +72,10 @@ static void write_tables(Text *out, const Sheet *sheet) {
   Text name = {.memory = out->memory};
   emit_symbol(&name, sheet->module);
   const char *symbol = name.bytes;
+  text_format(out, "// pyrosome tables %d\n", TABLES_VERSION);
   write_banner(out, "tables", sheet->module);
   text_add(out, "// A row is a kind, a count, and that many fields: see docs/formats.md.\n"
-                "#include \"theory/load.h\"\n\n");
+                "#include \"theory/annotations.h\"\n\n");
   write_imports(out, sheet, symbol);
   write_page(out, &sheet->declarations, symbol, "");
   text_add(out, "// For translators. The kernel does not read these.\n");

@@ -3,7 +3,7 @@
 #define GEN_EMIT_SHEET_H
 
 #include "gen/emit/emitter.h"
-#include "theory/load.h"
+#include "theory/annotations.h"
 
 typedef struct {
   Ids words;
