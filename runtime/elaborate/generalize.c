@@ -54,14 +54,14 @@ typedef struct {
 // Pushes the number of each metavariable, from left to right.
 static void push_metavariables(Elaborator *el, Term term) {
   el->walk++;
-  PUSH(el->memory, el->pairs, (TermPair){.left = term});
+  PUSH(el->memory, el->pairs, (PendingPair){.left = term});
   while (el->pairs.count) {
     Term next = el->pairs.items[--el->pairs.count].left;
     Node node = elab_node(el, next);
     if (!node.variable_bound || map_get(&el->seen, next) == el->walk) continue;
     map_put(el->memory, &el->seen, next, el->walk);
     if (node_is_variable(node)) PUSH(el->memory, el->stack, node.head - FIRST_VARIABLE);
-    for (uint32_t i = node.arity; i--;) PUSH(el->memory, el->pairs, (TermPair){.left = node.args[i]});
+    for (uint32_t i = node.arity; i--;) PUSH(el->memory, el->pairs, (PendingPair){.left = node.args[i]});
   }
 }
 

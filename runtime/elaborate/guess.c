@@ -35,7 +35,7 @@ bool elab_strengthen(Elaborator *el, Term weakened, Term other, Origin origin) {
     if (!solution || elab_has_unknowns(el, solution)) continue;
     Term again = elab_act(el, calculus, node.args[sub], solution, origin.tree);
     if (!again || elab_normal(el, again) != other) continue;
-    PUSH(el->memory, el->pairs, (TermPair){unknown, solution});
+    PUSH(el->memory, el->pairs, (PendingPair){unknown, solution});
     return true;
   }
   return false;

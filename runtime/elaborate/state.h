@@ -58,7 +58,7 @@ typedef struct {
 
 typedef struct {
   Term left, right;
-} TermPair;
+} PendingPair;
 
 // A former whose arguments are being elaborated, or with NO_ID an ascription.
 typedef struct {
@@ -135,7 +135,7 @@ struct Elaborator {
   Map seen;    // the last walk that met each term
   uint32_t walk;
   const Tree *cycle; // of an unknown that was found inside its own value
-  VECTOR(TermPair) pairs;
+  VECTOR(PendingPair) pairs;
   VECTOR(Delayed) delayed;
   VECTOR(Watcher) watchers;
   VECTOR(uint32_t) woken, ready; // equations and goals, in `delayed`

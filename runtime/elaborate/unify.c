@@ -85,7 +85,7 @@ static bool unify_directly(Elaborator *el, Term left, Term right, bool remember)
   if (a.head != b.head || !elab_is_injective(el, a.head)) return false;
   if (remember && merged_before(el, left, right)) return true;
   for (uint32_t i = a.arity; i--;)
-    if (a.args[i] != b.args[i]) PUSH(el->memory, el->pairs, (TermPair){a.args[i], b.args[i]});
+    if (a.args[i] != b.args[i]) PUSH(el->memory, el->pairs, (PendingPair){a.args[i], b.args[i]});
   return true;
 }
 
@@ -100,7 +100,7 @@ static void watch_unknowns(Elaborator *el, Term term) {
   }
 }
 
-static void unify_normal_forms(Elaborator *el, TermPair pair, Origin origin) {
+static void unify_normal_forms(Elaborator *el, PendingPair pair, Origin origin) {
   Term left = elab_normal(el, pair.left), right = elab_normal(el, pair.right);
   if (el->cycle || unify_directly(el, left, right, true)) return;
   if (!is_undecided(el, left) && !is_undecided(el, right)) {
@@ -112,12 +112,12 @@ static void unify_normal_forms(Elaborator *el, TermPair pair, Origin origin) {
   }
 }
 
-static void unify_pair(Elaborator *el, TermPair first, Origin origin) {
+static void unify_pair(Elaborator *el, PendingPair first, Origin origin) {
   uint32_t base = el->pairs.count;
   PUSH(el->memory, el->pairs, first);
   for (uint64_t steps = 0; el->pairs.count > base && !el->failed; steps++) {
-    TermPair pair = el->pairs.items[--el->pairs.count];
-    pair = (TermPair){elab_resolve(el, pair.left), elab_resolve(el, pair.right)};
+    PendingPair pair = el->pairs.items[--el->pairs.count];
+    pair = (PendingPair){elab_resolve(el, pair.left), elab_resolve(el, pair.right)};
     if (!unify_directly(el, pair.left, pair.right, steps > UNREMEMBERED_STEPS))
       unify_normal_forms(el, pair, origin);
   }
@@ -126,12 +126,12 @@ static void unify_pair(Elaborator *el, TermPair first, Origin origin) {
 
 void elab_unify(Elaborator *el, Term left, Term right, Origin origin) {
   if (left == right || el->failed) return;
-  unify_pair(el, (TermPair){left, right}, origin);
+  unify_pair(el, (PendingPair){left, right}, origin);
   while (el->woken.count && !el->failed) {
     Delayed *equation = &el->delayed.items[el->woken.items[--el->woken.count]];
     if (equation->done) continue;
     equation->done = true;
-    unify_pair(el, (TermPair){equation->left, equation->right}, equation->origin);
+    unify_pair(el, (PendingPair){equation->left, equation->right}, equation->origin);
   }
 }
 

@@ -117,7 +117,7 @@ void elab_push_unknowns(Elaborator *el, Term term, uint32_t fuel) {
   // The pairs serve as the work list, since the stack holds the results.
   uint32_t base = el->pairs.count;
   el->walk++;
-  PUSH(el->memory, el->pairs, (TermPair){.left = term});
+  PUSH(el->memory, el->pairs, (PendingPair){.left = term});
   for (; fuel && el->pairs.count > base; fuel--) {
     Term next = elab_resolve(el, el->pairs.items[--el->pairs.count].left);
     if (!elab_has_unknowns(el, next) || map_get(&el->seen, next) == el->walk) continue;
@@ -125,7 +125,7 @@ void elab_push_unknowns(Elaborator *el, Term term, uint32_t fuel) {
     if (elab_is_unknown(el, next)) PUSH(el->memory, el->stack, next);
     Node node = elab_node(el, next);
     for (uint32_t i = node.arity; i--;)
-      if (elab_has_unknowns(el, node.args[i])) PUSH(el->memory, el->pairs, (TermPair){.left = node.args[i]});
+      if (elab_has_unknowns(el, node.args[i])) PUSH(el->memory, el->pairs, (PendingPair){.left = node.args[i]});
   }
   el->pairs.count = base;
 }
