@@ -6,7 +6,7 @@ uint32_t elab_argument_scope(Elaborator *el, uint32_t scope, RuleId former, uint
   if (!el->scopes.items[scope].named) return scope;
   const Statement *rule = elab_rule(el, former);
   for (uint32_t calculus = 0; calculus < el->calculi.count; calculus++) {
-    Term inner = elab_context(el, calculus, rule->premises[premise]);
+    Term inner = calculus == el->linear ? NO_TERM : elab_context(el, calculus, rule->premises[premise]);
     Term outer = inner ? elab_context(el, calculus, rule->sort) : NO_TERM;
     if (inner == outer) continue;
     inner = elab_stated_extent(el, calculus, inner, true).root;
@@ -90,7 +90,7 @@ Term elab_bind(Elaborator *el, Goal *goal) {
     scope->calculus = el->stack.items[--el->stack.count];
     scope->context = el->stack.items[--el->stack.count];
   }
-  goal->forced = goal->literal = false;
+  goal->forced = false;
   return NO_TERM;
 }
 

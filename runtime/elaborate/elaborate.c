@@ -23,6 +23,7 @@ static void forget_last_call(Elaborator *el) {
   el->failed = false;
   el->cycle = NULL;
   el->tree = NULL;
+  el->mismatch.found = NO_TERM;
 }
 
 // Budgets grow with the text, so that no program fails for its size alone.
@@ -35,6 +36,7 @@ static void begin_call(Elaborator *el, Subject subject, Scope scope, Place text,
   el->budget = DEFAULT_PROOF_BUDGET + STEPS_PER_BYTE * size;
   el->guesses = GUESSES + size;
   calculi_of(el->theory, scope.language, &el->calculi);
+  el->linear = calculi_linear(&el->calculi);
   PUSH(el->memory, el->scopes, (NameScope){.meaning = NO_ID});
   elab_start_rewriter(el);
 }

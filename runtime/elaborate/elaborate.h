@@ -3,6 +3,7 @@
 #ifndef ELABORATE_ELABORATE_H
 #define ELABORATE_ELABORATE_H
 
+#include "notation/print.h"
 #include "notation/tree.h"
 #include "rewrite/rewrite.h"
 
@@ -27,5 +28,14 @@ INTERNAL bool elaborate_term(Elaborator *el, Scope scope, const Phrase *context,
 // of some instance of that sort.
 INTERNAL bool elaborate_phrase(Elaborator *el, LanguageId language, const RuleTree *tree,
                                const Phrase *expected, Phrase *phrase, Problem *problem);
+
+// Two sorts, in normal form, that should have been equal.
+typedef struct {
+  Term expected, found;
+  PrintStyle style; // has the metavariables, and the variables in scope there
+} SortMismatch;
+
+// Why the last call failed, or NULL if that was no mismatch of sorts. It lasts until the next call.
+INTERNAL const SortMismatch *elaborator_mismatch(const Elaborator *el);
 
 #endif

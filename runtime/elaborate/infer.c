@@ -1,5 +1,5 @@
 // Walks a tree from the root, with the sort that each part must have. Its frames are on the heap.
-#include "elaborate/state.h"
+#include "elaborate/linear.h"
 
 #include <string.h>
 
@@ -28,17 +28,22 @@ static bool match_conclusion(Elaborator *el, Term pattern, Term term, Term *args
   return same;
 }
 
-static uint32_t push_former_frame(Elaborator *el, const Goal *goal, RuleId former, uint32_t arity) {
+uint32_t elab_push_frame(Elaborator *el, const Goal *goal, FormerFrameKind kind, RuleId former,
+                         uint32_t arity) {
   uint32_t first = el->arguments.count;
   // The spare slot keeps the arrays from being NULL.
   RESERVE(el->memory, el->arguments, (size_t)first + arity + 1);
   RESERVE(el->memory, el->children, (size_t)first + arity + 1);
+  RESERVE(el->memory, el->spans, (size_t)first + arity + 1);
   for (uint32_t i = first; i < first + arity; i++) {
+    el->spans.items[i] = (WireSpan){0};
     el->arguments.items[i] = NO_TERM;
     el->children.items[i] = NULL;
   }
   el->arguments.count += arity;
-  PUSH(el->memory, el->frames, (FormerFrame){.goal = *goal, .former = former, .first = first});
+  PUSH(el->memory, el->frames,
+       (FormerFrame){
+           .kind = kind, .wire_base = el->wires.count, .goal = *goal, .former = former, .first = first});
   return first;
 }
 
@@ -82,7 +87,7 @@ static Term start_former(Elaborator *el, const Goal *goal, RuleId former) {
     return elab_fail(el, elab_misuse(el), goal->tree->place, "expected a term, but `%s` is a sort", name);
   if (rule->kind == RULE_TERM && !goal->sort)
     return elab_fail(el, elab_misuse(el), goal->tree->place, "expected a sort, but `%s` is a term", name);
-  uint32_t first = push_former_frame(el, goal, former, rule->arity);
+  uint32_t first = elab_push_frame(el, goal, FRAME_FORMER, former, rule->arity);
   elab_place_children(el, former, goal->tree, el->children.items + first);
   el->frames.items[el->frames.count - 1].fits =
       !goal->sort || match_conclusion(el, rule->sort, goal->sort, el->arguments.items + first);
@@ -108,10 +113,16 @@ static Term start_name(Elaborator *el, const Goal *goal) {
   if (applied && (binder || meaning.metavariable))
     return elab_fail(el, elab_misuse(el), tree->place, "`%s` is a %s, and takes no arguments", tree->name,
                      binder ? "variable" : "metavariable");
+  if (binder && el->scopes.items[binder].calculus == el->linear)
+    return elab_linear_variable(el, goal, binder);
   if (binder) return elab_named_variable(el, goal, binder);
-  if (meaning.metavariable)
-    return elab_metavariable(el, goal, term_variable(el->terms, meaning.metavariable - 1));
-  return start_former(el, goal, meaning.former);
+  if (!meaning.metavariable) return start_former(el, goal, meaning.former);
+  Term variable = term_variable(el->terms, meaning.metavariable - 1);
+  if (el->linear == NO_ID || !elab_context(el, el->linear, elab_sort_of(el, variable)))
+    return elab_metavariable(el, goal, variable);
+  if (!tree->child) return elab_conform(el, goal, variable);
+  elab_start_replacing(el, goal, variable);
+  return NO_TERM;
 }
 
 static Term successor_of(Elaborator *el, RuleId succ, Term term, const Tree *tree) {
@@ -146,6 +157,8 @@ static Term start_numeral(Elaborator *el, const Goal *goal) {
 
 // Returns the result, or NO_TERM after pushing a frame or failing.
 static Term start_goal(Elaborator *el, Goal goal) {
+  if (elab_needs_wiring(el, &goal)) goal = elab_start_wiring(el, goal);
+  if (el->failed) return NO_TERM;
   if (goal.tree->kind == TREE_BINDER) {
     Term meanwhile = elab_bind(el, &goal);
     if (meanwhile || el->failed) return meanwhile;
@@ -156,7 +169,7 @@ static Term start_goal(Elaborator *el, Goal goal) {
   case TREE_SUBSTITUTION: return start_name(el, &goal);
   case TREE_HOLE: return elab_fresh(el, goal.sort, tree, NULL);
   case TREE_NUMERAL: return start_numeral(el, &goal);
-  case TREE_ASCRIPTION: push_former_frame(el, &goal, NO_ID, 2); return NO_TERM;
+  case TREE_ASCRIPTION: elab_push_frame(el, &goal, FRAME_ASCRIPTION, NO_ID, 0); return NO_TERM;
   case TREE_ABBREVIATION:
     if (tree->number < el->abbreviations.count)
       return elab_conform(el, &goal, el->abbreviations.items[tree->number]);
@@ -184,7 +197,8 @@ static Term continue_ascription(Elaborator *el, FormerFrame *frame, Term result)
   elab_unify(el, goal.sort, result, elab_origin(&goal, result));
   goal.tree = term;
   goal.sort = result;
-  goal.forced = false;
+  if (goal.wired) goal.premise = NO_TERM;
+  goal.forced = goal.wired = false;
   return el->failed ? NO_TERM : start_goal(el, goal);
 }
 
@@ -223,7 +237,9 @@ static Term finish_former(Elaborator *el) {
     tidy_arguments(el, &frame);
   }
   el->arguments.count = frame.first;
-  return term_make(el->terms, frame.former, args, frame.next);
+  Term term = term_make(el->terms, frame.former, args, frame.next);
+  if (el->linear != NO_ID) elab_gather_wires(el, &frame, term);
+  return term;
 }
 
 // Takes the result of the last child, if any, and starts the next.
@@ -246,21 +262,27 @@ static Term continue_former(Elaborator *el, FormerFrame *frame, Term result) {
     if (child)
       return start_goal(el, (Goal){child, sort, premise,
                                    elab_argument_scope(el, frame->goal.scope, frame->former, frame->next),
-                                   frame->goal.in_sort, frame->goal.tree->kind == TREE_FORMER, false});
+                                   frame->goal.in_sort, false, false});
     args[frame->next] = fresh_argument(el, frame, sort);
   }
   return el->failed ? NO_TERM : finish_former(el);
 }
 
+static Term continue_frame(Elaborator *el, Term result) {
+  FormerFrame *frame = &el->frames.items[el->frames.count - 1];
+  if (frame->kind == FRAME_FORMER) return continue_former(el, frame, result);
+  if (frame->kind == FRAME_ASCRIPTION) return continue_ascription(el, frame, result);
+  if (frame->kind == FRAME_WIRING) return elab_finish_wiring(el, result);
+  Goal next = elab_continue_replacing(el, &result);
+  return next.tree ? start_goal(el, next) : result;
+}
+
 Term elab_infer(Elaborator *el, Goal goal) {
   if (el->failed) return NO_TERM;
-  uint32_t base = el->frames.count;
+  el->root = goal.tree;
+  el->wires.count = 0;
   Term result = start_goal(el, goal);
-  while (el->frames.count > base && !el->failed) {
-    FormerFrame *frame = &el->frames.items[el->frames.count - 1];
-    result =
-        frame->former == NO_ID ? continue_ascription(el, frame, result) : continue_former(el, frame, result);
-  }
+  while (el->frames.count && !el->failed) result = continue_frame(el, result);
   return result;
 }
 

@@ -116,7 +116,7 @@ static Term carry_over(Elaborator *el, const Goal *goal, const Transport *transp
 Term elab_metavariable(Elaborator *el, const Goal *goal, Term variable) {
   const Tree *tree = goal->tree;
   bool braces = tree->kind == TREE_SUBSTITUTION;
-  if (!goal->sort || (!braces && (goal->literal || !el->scopes.items[goal->scope].named)))
+  if (!goal->sort || (!braces && !el->scopes.items[goal->scope].named))
     return elab_conform(el, goal, variable);
   Term sort = elab_sort_of(el, variable);
   if (braces && elab_is_unknown(el, elab_resolve(el, sort)) && !goal->forced)

@@ -1,8 +1,6 @@
 // Errors. A mismatch between normal forms is only a doubt, until the prover too has failed on it.
 #include "elaborate/state.h"
 
-#include "notation/print.h"
-
 #include <string.h>
 
 static void report_mismatch(Elaborator *el, Origin origin, const char *remark);
@@ -31,18 +29,47 @@ Place elab_name_place(const Tree *tree) {
   return place;
 }
 
-static const char *shown(Elaborator *el, Term term, bool inferred) {
-  const char *names[MAX_ARITY];
-  for (uint32_t i = 0; i < el->metavariables.count; i++) names[i] = el->metavariables.items[i].name;
+// The printer wants a name, or NULL, for each variable from the end of the context inwards.
+static const NameList *names_in_scope(Elaborator *el, uint32_t scope, uint32_t calculus, Term sort) {
+  Term context = calculus == el->linear ? NO_TERM : elab_context(el, calculus, sort);
+  if (!context) return NULL;
+  uint32_t length = elab_extent(el, calculus, context).length,
+           closed = el->scopes.items[scope].closed[calculus];
+  NameList *names = memory_keep(el->memory, NULL, length * sizeof *names);
+  for (uint32_t i = 1; i < length; i++) names[i - 1].outer = &names[i];
+  for (; el->scopes.items[scope].depth > closed; scope = el->scopes.items[scope].parent) {
+    NameScope binder = el->scopes.items[scope];
+    if (binder.meaning == NO_ID || binder.calculus != calculus) continue;
+    uint32_t level = elab_extent(el, calculus, binder.context).length;
+    if (level && level <= length && !names[length - level].name)
+      names[length - level].name = el->meanings.items[binder.meaning].name;
+  }
+  return length ? names : NULL;
+}
+
+static PrintStyle style_at(Elaborator *el, uint32_t scope, Term sort) {
+  for (uint32_t i = 0; i < el->metavariables.count; i++) el->names[i] = el->metavariables.items[i].name;
+  PrintStyle style = {.theory = el->theory,
+                      .language = el->scope.language,
+                      .names = el->names,
+                      .name_count = el->metavariables.count};
+  for (uint32_t calculus = 0; calculus < el->calculi.count && scope && !el->cycle; calculus++)
+    style.bound[calculus] = names_in_scope(el, scope, calculus, sort);
+  return style;
+}
+
+static const char *shown(Elaborator *el, PrintStyle style, Term term) {
   Text text = {.memory = el->memory};
-  print_term(&text,
-             &(PrintStyle){.theory = el->theory,
-                           .language = el->scope.language,
-                           .names = names,
-                           .name_count = el->metavariables.count,
-                           .inferred = inferred},
-             term);
+  print_term(&text, &style, term);
   return text_string(&text);
+}
+
+const char *elab_show(Elaborator *el, Term term) {
+  return shown(el, style_at(el, 0, NO_TERM), elab_normal(el, term));
+}
+
+const SortMismatch *elaborator_mismatch(const Elaborator *el) {
+  return el->mismatch.found ? &el->mismatch : NULL;
 }
 
 static void report_mismatch(Elaborator *el, Origin origin, const char *remark) {
@@ -50,10 +77,13 @@ static void report_mismatch(Elaborator *el, Origin origin, const char *remark) {
   el->doubts.count = 0;
   if (rewriter_exhausted(el->rewriter)) remark = "\nThe budget ran out while they were normalized.";
   Term expected = elab_normal(el, origin.expected), found = elab_normal(el, origin.found);
-  bool inferred = !strcmp(shown(el, expected, false), shown(el, found, false));
-  const char *wanted = shown(el, expected, inferred), *met = shown(el, found, inferred);
+  Term sort = elab_sort_of(el, expected);
+  PrintStyle style = style_at(el, origin.scope, sort ? sort : expected);
+  style.inferred = !strcmp(shown(el, style, expected), shown(el, style, found));
+  const char *wanted = shown(el, style, expected), *met = shown(el, style, found);
   const Tree *tree = origin.tree;
-  if (elab_sort_of(el, found))
+  if (!sort) el->mismatch = (SortMismatch){expected, found, style};
+  if (sort)
     elab_fail(el, STATUS_UNPROVED, tree->place, "expected `%s` here, but found `%s`%s", wanted, met, remark);
   else if (tree->kind == TREE_NAME && !tree->child)
     elab_fail(el, STATUS_UNPROVED, tree->place, "expected a term of sort `%s`, but `%s` has sort `%s`%s",
@@ -114,7 +144,7 @@ void elab_report_undetermined(Elaborator *el, Term variable) {
   if (unknown.name && former && unknown.sort)
     elab_fail(el, STATUS_UNPROVED, elab_name_place(tree),
               "cannot infer the argument `%s : %s` of `%s`; give it, as in `%s{%s := ...}`", unknown.name,
-              shown(el, elab_normal(el, unknown.sort), false), former, former, unknown.name);
+              elab_show(el, unknown.sort), former, former, unknown.name);
   else if (tree->kind == TREE_HOLE)
     elab_fail(el, STATUS_UNPROVED, tree->place, "cannot infer what `_` stands for; write it out");
   else

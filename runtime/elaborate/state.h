@@ -33,8 +33,8 @@ typedef struct {
   Term premise;   // that sort as the enclosing former's rule states it, or NO_TERM
   uint32_t scope; // in Elaborator.scopes
   bool in_sort;   // an undeclared capital is a new metavariable
-  bool literal;   // a metavariable is never weakened
   bool forced;    // it has waited in vain to know more of its sort
+  bool wired;     // a frame of elab_start_wiring will fit its linear context
 } Goal;
 
 // Why two terms must be equal, for the message if they are not.
@@ -60,11 +60,33 @@ typedef struct {
   Term left, right;
 } PendingPair;
 
-// A former whose arguments are being elaborated, or with NO_ID an ascription.
+// A part of a linear context, as a term uses it or as its place offers it.
 typedef struct {
+  Term part;
+  uint32_t binder;  // the scope that names it, or 0
+  const Tree *use;  // NULL in a slot that nothing has used
+  uint32_t partner; // plus 1
+  uint32_t premise; // of the enclosing former, if `shared`
+  uint32_t hidden;  // its name outside, if `own`
+  bool shared;      // it belongs to the context of the enclosing term
+  bool taken;       // an earlier argument has used it too
+  bool own;         // it is named at this place
+} Wire;
+
+typedef struct {
+  uint32_t first, count;
+  bool known;
+} WireSpan;
+
+typedef enum { FRAME_FORMER, FRAME_ASCRIPTION, FRAME_WIRING, FRAME_REPLACING } FormerFrameKind;
+
+// A tree whose children are being elaborated.
+typedef struct {
+  FormerFrameKind kind;
+  uint32_t wire_base; // how many wires there were when it began
   Goal goal;
   RuleId former;
-  uint32_t next;  // the premise in hand
+  uint32_t next;  // the premise in hand; in FRAME_WIRING, the scope under its binders
   uint32_t first; // where its arguments start in Elaborator.arguments and Elaborator.children
   bool fits;      // its sort is already known to be the goal's
 } FormerFrame;
@@ -89,6 +111,7 @@ typedef struct {
   uint32_t closed[MAX_CALCULI];   // the depth of the last argument with a context of its own
   uint32_t replaced[MAX_CALCULI]; // the depth of the last argument whose context is up to its siblings
   bool named;                     // it or an ancestor binds a name
+  uint32_t wire;                  // while a linear term is matched, its use there, plus 1
 } NameScope;
 
 // A context is `root`, extended `length` times.
@@ -118,11 +141,15 @@ struct Elaborator {
   Subject subject;
   Scope scope;
   Calculi calculi;
+  uint32_t linear;          // the calculus whose contexts are split, or NO_ID
+  const Tree *root;         // of the walk in hand
   const RuleTree *tree;     // NULL in a case or a stepping stone
   uint64_t budget, guesses; // what is left for rewriting at each start, and for guessing
   uint32_t rewriter_knows;  // how many metavariables there were when the rewriter last started
   VECTOR(Origin) doubts;    // mismatches that the prover may yet mend
-  Term renamed[MAX_ARITY];  // each metavariable as the result numbers it
+  SortMismatch mismatch;
+  const char *names[MAX_ARITY];
+  Term renamed[MAX_ARITY]; // each metavariable as the result numbers it
 
   VECTOR(Metavariable) metavariables;
   VECTOR(Term) abbreviations;
@@ -154,6 +181,9 @@ struct Elaborator {
   VECTOR(FormerFrame) frames;
   VECTOR(Term) arguments;
   VECTOR(const Tree *) children;
+  VECTOR(WireSpan) spans; // for each argument that is a linear context, its wires
+  VECTOR(Wire) wires;
+  Term wired;             // the term whose wires are the last
   VECTOR(uint32_t) stack; // for any walk, which leaves it as it was
 };
 
@@ -271,6 +301,9 @@ INTERNAL Term elab_named_variable(Elaborator *el, const Goal *goal, uint32_t bin
 INTERNAL Term elab_metavariable(Elaborator *el, const Goal *goal, Term variable);
 
 // infer.c
+// Returns where its arguments start.
+INTERNAL uint32_t elab_push_frame(Elaborator *el, const Goal *goal, FormerFrameKind kind, RuleId former,
+                                  uint32_t arity);
 // Files each child of the tree under its premise.
 INTERNAL void elab_place_children(Elaborator *el, RuleId former, const Tree *tree, const Tree **children);
 // The result may hold unknowns, and means nothing once `failed` is set.
@@ -301,6 +334,7 @@ INTERNAL void elab_mismatch(Elaborator *el, Term left, Term right, Origin origin
 INTERNAL bool elab_resolve_doubts(Elaborator *el, Statement claim);
 INTERNAL void elab_report_unsolved(Elaborator *el, Delayed equation);
 INTERNAL void elab_report_undetermined(Elaborator *el, Term variable);
+INTERNAL const char *elab_show(Elaborator *el, Term term);
 // The place of the name that a tree starts with.
 INTERNAL Place elab_name_place(const Tree *tree);
 INTERNAL Term elab_out_of_reach(Elaborator *el, const Tree *tree);

@@ -1,5 +1,5 @@
 // Unification up to normal form. An equation whose head may still reduce waits for its unknowns.
-#include "elaborate/state.h"
+#include "elaborate/linear.h"
 
 enum {
   // A longer search for a cycle would make deep programs quadratic. elab_zonk finds those that this misses.
@@ -81,6 +81,7 @@ static bool merged_before(Elaborator *el, Term left, Term right) {
 // The cases that need no rewriting.
 static bool unify_directly(Elaborator *el, Term left, Term right, bool remember) {
   if (left == right || solve_either(el, left, right)) return true;
+  if (el->linear != NO_ID && elab_unify_parts(el, left, right)) return true;
   Node a = elab_node(el, left), b = elab_node(el, right);
   if (a.head != b.head || !elab_is_injective(el, a.head)) return false;
   if (remember && merged_before(el, left, right)) return true;

@@ -125,7 +125,8 @@ void elab_push_unknowns(Elaborator *el, Term term, uint32_t fuel) {
     if (elab_is_unknown(el, next)) PUSH(el->memory, el->stack, next);
     Node node = elab_node(el, next);
     for (uint32_t i = node.arity; i--;)
-      if (elab_has_unknowns(el, node.args[i])) PUSH(el->memory, el->pairs, (PendingPair){.left = node.args[i]});
+      if (elab_has_unknowns(el, node.args[i]))
+        PUSH(el->memory, el->pairs, (PendingPair){.left = node.args[i]});
   }
   el->pairs.count = base;
 }

@@ -18,8 +18,8 @@ static Calculus *calculus_for(const Theory *theory, Calculi *calculi, RuleId con
   if (calculi->count == MAX_CALCULI)
     memory_fail(theory->memory, "past the limit of 4 substitution calculi in one language");
   Calculus *calculus = &calculi->items[calculi->count++];
-  *calculus =
-      (Calculus){context, NO_ID, NO_ID, NO_ID, NO_ID, NO_ID, NO_ID, NO_ID, NO_ID, NO_ID, .action_count = 0};
+  *calculus = (Calculus){context, NO_ID, NO_ID, NO_ID, NO_ID, NO_ID, NO_ID, NO_ID,
+                         NO_ID,   NO_ID, NO_ID, NO_ID, NO_ID, NO_ID, NO_ID, .action_count = 0};
   return calculus;
 }
 
@@ -28,9 +28,11 @@ static void cast_role(Calculus *calculus, const char *role, RuleId former) {
     const char *name;
     RuleId *former;
   } roles[] = {
-      {"sub", &calculus->sub},     {"identity", &calculus->identity}, {"compose", &calculus->compose},
-      {"empty", &calculus->empty}, {"forget", &calculus->forget},     {"extend", &calculus->extend},
-      {"snoc", &calculus->snoc},   {"weaken", &calculus->weaken},     {"head", &calculus->head}};
+      {"sub", &calculus->sub},           {"identity", &calculus->identity}, {"compose", &calculus->compose},
+      {"empty", &calculus->empty},       {"forget", &calculus->forget},     {"extend", &calculus->extend},
+      {"snoc", &calculus->snoc},         {"weaken", &calculus->weaken},     {"head", &calculus->head},
+      {"concat", &calculus->concat},     {"single", &calculus->single},     {"tensor", &calculus->tensor},
+      {"exchange", &calculus->exchange}, {"supply", &calculus->supply}};
   for (size_t i = 0; i < sizeof roles / sizeof *roles; i++)
     if (!strcmp(roles[i].name, role)) *roles[i].former = former;
 }
@@ -58,6 +60,16 @@ void calculi_of(const Theory *theory, LanguageId language, Calculi *calculi) {
   for (const Note *note = NULL; (note = theory_next_note(theory, language, "action", &cursor));)
     if (note->rule_count == 3)
       add_action(theory, calculus_for(theory, calculi, note->rules[0]), note->rules[1], note->rules[2]);
+}
+
+uint32_t calculi_linear(const Calculi *calculi) {
+  for (uint32_t i = 0; i < calculi->count; i++) {
+    const Calculus *roles = &calculi->items[i];
+    if (roles->concat != NO_ID && roles->empty != NO_ID && roles->sub != NO_ID && roles->identity != NO_ID &&
+        roles->compose != NO_ID && roles->tensor != NO_ID && roles->exchange != NO_ID)
+      return i;
+  }
+  return NO_ID;
 }
 
 const Action *calculus_action(const Calculus *calculus, RuleId sort) {

@@ -17,6 +17,7 @@ typedef struct {
 // A part that no former plays is NO_ID.
 typedef struct {
   RuleId context, sub, identity, compose, empty, forget, extend, snoc, weaken, head;
+  RuleId concat, single, tensor, exchange, supply; // in a linear calculus
   Action actions[MAX_ACTIONS];
   uint32_t action_count;
 } Calculus;
@@ -32,6 +33,8 @@ typedef struct {
 
 // Every substitution calculus of the language, one for each sort of contexts.
 INTERNAL void calculi_of(const Theory *theory, LanguageId language, Calculi *calculi);
+// The first calculus that has all it takes to split and rearrange contexts, or NO_ID.
+INTERNAL uint32_t calculi_linear(const Calculi *calculi);
 // The former that the language gives this role in the calculus of this context sort, or NO_ID.
 INTERNAL RuleId calculus_role(const Theory *theory, LanguageId language, RuleId context, const char *role);
 // How the calculus acts on terms of this sort former, or NULL.

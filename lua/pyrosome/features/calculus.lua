@@ -16,6 +16,11 @@ local ROLES = {
   snoc = { "term", 2 },
   weaken = { "term" },
   head = { "term" },
+  concat = { "term", 2 },
+  single = { "term", 1 },
+  tensor = { "term", 2 },
+  exchange = { "term", 2 },
+  supply = { "term", 1 },
 }
 
 ---The further keys of `calculus`, each with the function that reads it. A feature may add to them.

@@ -2,6 +2,7 @@
 -- calculus that acts on its sort.
 local py = require "pyrosome"
 local calculi = require "pyrosome.calculi"
+local splitting = require "pyrosome.splitting"
 
 -- Evaluation contexts need no action, and without one `plug` has no such equation.
 local function is_plug(language, former)
@@ -20,8 +21,8 @@ py.define.field("language", "substitution", function(language, wanted, place)
   local function push(former, last_chance)
     for _, calculus in ipairs(calculi.of(language)) do
       -- A linear calculus splits its substitutions among the arguments, and has a generator of its own.
-      if not done[former][calculus.context] and (calculus.extend or not calculus.tensor) then
-        local added, obstacle = calculi.push(language, calculus, former)
+      if not done[former][calculus.context] then
+        local added, obstacle = (calculus.tensor and splitting or calculi).push(language, calculus, former)
         done[former][calculus.context] = added
         if obstacle and last_chance and not is_plug(language, former) then
           py.fail(former.place, "`substitution = true` cannot push a substitution through `%s`: %s", former.name,
