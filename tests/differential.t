@@ -1,5 +1,6 @@
 #!/usr/bin/env lua5.4
 -- Random programs give the answer of an independent interpreter at every stage, with and without -O.
+-- needs: pipeline
 local tap = dofile "tests/lib/tap.lua"
 local compare = dofile "tests/random/compare.lua"
 local stlc = dofile "tests/random/stlc.lua"

@@ -1,0 +1,13 @@
+// Lays out proofs.
+#ifndef GEN_SHOW_PROOF_H
+#define GEN_SHOW_PROOF_H
+
+#include "gen/show/typeset.h"
+#include "prove/chain.h"
+
+// The chain's terms are over the phrase's metavariables.
+void typeset_chain(Typesetter *page, LanguageId language, const Phrase *phrase, Chain chain);
+// The proof of an obligation, from the steps that the kernel accepted.
+void typeset_proof(Typesetter *page, ObligationId obligation, Steps steps);
+
+#endif
