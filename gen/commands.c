@@ -3,10 +3,16 @@
 extern const Command check_command;
 extern const Command gen_command;
 extern const Command init_command;
+extern const Command show_command;
+extern const Command explain_command;
+extern const Command report_command;
 
 const Command *const commands[] = {
     &check_command,
     &gen_command,
     &init_command,
+    &show_command,
+    &explain_command,
+    &report_command,
     NULL,
 };

@@ -75,7 +75,8 @@ void typeset_term(Typesetter *page, LanguageId language, const Phrase *phrase, T
                       .language = language,
                       .names = phrase->names,
                       .name_count = phrase->statement.arity,
-                      .inferred = page->inferred};
+                      .inferred = page->inferred,
+                      .whole = true};
   print_term(&printed, &style, term);
   typeset_formula(page, (Names){language, phrase}, (Span){printed.bytes, printed.bytes + printed.length});
   memory_free(printed.memory, printed.bytes);
