@@ -32,9 +32,9 @@ static bool climb_rungs(Prover *prover, Term left, Term right, Attempt *attempt)
   attempt->right = rewrite_normalize(rewriter, right);
   if (kernel_equal(&prover->theory->kernel, left, right)) return true;
   bool normal = !rewriter->exhausted;
-  grant_budget(prover, prover->budget / LADDER_SHARE + 1);
+  grant_budget(prover, prover->budgets.ladder);
   if (normal && ladder_deepen(prover, attempt->left, attempt->right)) return true;
-  grant_budget(prover, prover->budget / LADDER_SHARE + 1);
+  grant_budget(prover, prover->budgets.ladder);
   return link_equate(prover, left, right);
 }
 
@@ -43,10 +43,10 @@ static bool equate_terms(Prover *prover, Term left, Term right, bool is_link, At
   rewriter->mends = NULL;
   bool equal = is_link && link_equate(prover, left, right);
   if (!equal) {
-    grant_budget(prover, prover->budget);
+    grant_budget(prover, prover->budgets.rewriting);
     equal = climb_rungs(prover, left, right, attempt);
   }
-  grant_budget(prover, prover->budget);
+  grant_budget(prover, prover->budgets.rewriting);
   rewriter->mends = mend_sorts;
   if (equal) prover->out_of_budget = false;
   return equal;
@@ -105,9 +105,9 @@ static Attempt pay_goal(Prover *prover, Steps *steps, const Term *stones, uint32
   Rewriter *rewriter = prover->rewriter;
   prover->steps.count = prover->nesting = 0;
   prover->spent = 0;
-  prover->granted = prover->budget;
+  prover->granted = prover->budgets.rewriting;
   prover->out_of_budget = prover->calculi_known = false;
-  rewriter_prove(rewriter, steps, prover->budget);
+  rewriter_prove(rewriter, steps, prover->budgets.rewriting);
   rewriter->mends = mend_sorts;
   rewriter->hook_state = prover;
   rewriter->mismatch = (Mismatch){0};
@@ -117,7 +117,6 @@ static Attempt pay_goal(Prover *prover, Steps *steps, const Term *stones, uint32
   } else if (kernel->proof.goal.kind == RULE_LEMMA) {
     attempt.stop = show_equation(prover, stones, count, &attempt);
   }
-  if (attempt.stop == STOP_PROVED && !kernel_conclude(kernel)) attempt.stop = STOP_REFUSED;
   rewriter->mends = NULL;
   settle_budget(prover);
   attempt.spent = prover->spent;
@@ -125,16 +124,33 @@ static Attempt pay_goal(Prover *prover, Steps *steps, const Term *stones, uint32
   return attempt;
 }
 
+static Attempt conclude_attempt(Prover *prover, Attempt attempt) {
+  if (attempt.stop == STOP_PROVED && !kernel_conclude(&prover->theory->kernel)) attempt.stop = STOP_REFUSED;
+  return attempt;
+}
+
 Attempt prove_obligation(Prover *prover, ObligationId obligation, uint64_t budget) {
   if (!kernel_begin(&prover->theory->kernel, obligation)) return (Attempt){.stop = STOP_REFUSED};
   const ObligationInfo *info = &prover->theory->obligations.items[obligation];
-  prover->budget = prover->last_rung_budget = info->budget > budget ? info->budget : budget;
-  return pay_goal(prover, &prover->steps, info->stones, info->stone_count);
+  if (info->budget > budget) budget = info->budget;
+  prover->budgets = (Budgets){budget, budget / LADDER_SHARE + 1, budget};
+  return conclude_attempt(prover, pay_goal(prover, &prover->steps, info->stones, info->stone_count));
 }
 
-Attempt prove_claim(Prover *prover, LanguageId language, Statement claim, uint64_t budget) {
+Attempt prover_show_claim(Prover *prover, LanguageId language, Statement claim, Steps *steps,
+                          Budgets budgets) {
   if (!kernel_begin_claim(&prover->theory->kernel, language, claim)) return (Attempt){.stop = STOP_REFUSED};
-  prover->budget = budget;
-  prover->last_rung_budget = (budget < DEFAULT_PROOF_BUDGET ? budget : DEFAULT_PROOF_BUDGET) / CLAIM_SHARE;
-  return pay_goal(prover, NULL, NULL, 0);
+  prover->budgets = budgets;
+  return pay_goal(prover, steps, NULL, 0);
+}
+
+// A claim that fails is mostly an everyday type error, so the search is kept short.
+Attempt prove_claim(Prover *prover, LanguageId language, Statement claim, uint64_t budget) {
+  uint64_t search = (budget < DEFAULT_PROOF_BUDGET ? budget : DEFAULT_PROOF_BUDGET) / CLAIM_SHARE;
+  return conclude_attempt(
+      prover, prover_show_claim(prover, language, claim, NULL, (Budgets){budget, search, search}));
+}
+
+Attempt prove_with_budgets(Prover *prover, LanguageId language, Statement claim, Budgets budgets) {
+  return conclude_attempt(prover, prover_show_claim(prover, language, claim, &prover->steps, budgets));
 }

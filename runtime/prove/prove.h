@@ -23,6 +23,11 @@ typedef struct {
   Steps steps;      // the certificate; valid until the prover's next call
 } Attempt;
 
+// In steps, for each equation that an obligation needs.
+typedef struct {
+  uint64_t rewriting, ladder, last_rung;
+} Budgets;
+
 typedef struct Prover Prover;
 
 INTERNAL Prover *prover_new(Theory *theory, Rewriter *rewriter);
@@ -30,5 +35,7 @@ INTERNAL Prover *prover_new(Theory *theory, Rewriter *rewriter);
 INTERNAL Attempt prove_obligation(Prover *prover, ObligationId obligation, uint64_t budget);
 // Keeps no certificate. For an open term, this is type checking, at any depth; only rewriting costs budget.
 INTERNAL Attempt prove_claim(Prover *prover, LanguageId language, Statement claim, uint64_t budget);
+// A claim with its certificate. An equation is asked for as a RULE_LEMMA.
+INTERNAL Attempt prove_with_budgets(Prover *prover, LanguageId language, Statement claim, Budgets budgets);
 
 #endif

@@ -11,16 +11,18 @@ struct Prover {
   Theory *theory;
   Rewriter *rewriter;
   Steps steps;
-  uint64_t budget;           // of each rung
-  uint64_t last_rung_budget; // less for a claim, whose failure is an everyday type error
-  uint64_t spent, granted;   // by the rungs that have ended, and to the one in hand
-  bool out_of_budget;        // a rung stopped for that reason
-  Map failures;              // from a pair of terms, to 1 more than the depth at which it failed
+  Budgets budgets;
+  uint64_t spent, granted; // by the rungs that have ended, and to the one in hand
+  bool out_of_budget;      // a rung stopped for that reason
+  Map failures;            // from a pair of terms, to 1 more than the depth at which it failed
   uint32_t nesting;
   Calculi calculi;
   bool calculi_known;
 };
 
+// Like prove_claim, but leaves the kernel's proof open.
+INTERNAL Attempt prover_show_claim(Prover *prover, LanguageId language, Statement claim, Steps *steps,
+                                   Budgets budgets);
 // Searches ever deeper between two normal terms, until it has nothing new to try.
 INTERNAL bool ladder_deepen(Prover *prover, Term left, Term right);
 // Between two normal terms, with at most `depth` expansions or on-demand steps on any path.

@@ -50,6 +50,8 @@ struct Rewriter {
 
   // If set, decides whether normalization may take this instance of an equation.
   bool (*allows)(void *state, const Match *match);
+  // If set, decides whether a term that was rewritten at its root takes the normal form reached, or stays.
+  bool (*keeps)(void *state, Term term, Term normal);
   // If set, is asked to equate two normal sorts that differ.
   bool (*mends)(void *state, Term found, Term wanted);
   void *hook_state;

@@ -22,6 +22,7 @@ static void rewriter_enter(Rewriter *rewriter, Scope scope, uint64_t budget) {
   equations_update(&rewriter->equations);
   rewriter->scope = scope;
   rewriter->allows = NULL;
+  rewriter->keeps = NULL;
   rewriter->mends = NULL;
   rewriter->nesting = rewriter->witnesses.depth = 0;
   rewriter->frames.count = rewriter->unformed.count = rewriter->candidates.count = 0;
@@ -113,12 +114,21 @@ static Term with_arguments(Rewriter *rewriter, Term term, const Term *args) {
   return derive_step(rewriter, STEP_CONGRUENCE, term, other) ? other : term;
 }
 
+static void finish_frame(Rewriter *rewriter, Term term, Term normal) {
+  if (rewriter->keeps && term < rewriter->normal_forms.capacity &&
+      rewriter->normal_forms.items[term].stamp == rewriter->stamp &&
+      rewriter->normal_forms.items[term].normal & UNDER_WAY &&
+      !rewriter->keeps(rewriter->hook_state, term, normal))
+    normal = term;
+  record_normal(rewriter, term, normal);
+}
+
 // A frame is a term, and then the term whose normal form it waits for.
 static void advance_frame(Rewriter *rewriter) {
   Memory *memory = rewriter->theory->memory;
   uint32_t top = rewriter->frames.count - 1;
   TermPair frame = rewriter->frames.items[top];
-  if (frame.second) record_normal(rewriter, frame.first, known_normal(rewriter, frame.second));
+  if (frame.second) finish_frame(rewriter, frame.first, known_normal(rewriter, frame.second));
   if (frame.second || known_normal(rewriter, frame.first)) {
     rewriter->frames.count--;
     return;

@@ -4,6 +4,7 @@ void subterms_list(Theory *theory, Subterms *subterms, Term root, bool written) 
   RESERVE(theory->memory, subterms->seen, (size_t)root + 1);
   subterms->stamp++;
   subterms->found.count = 0;
+  subterms->seen.items[root] = subterms->stamp;
   if (root) PUSH(theory->memory, subterms->found, root);
   for (uint32_t next = 0; next < subterms->found.count; next++) {
     Node node = theory_node(theory, subterms->found.items[next]);
@@ -15,6 +16,16 @@ void subterms_list(Theory *theory, Subterms *subterms, Term root, bool written) 
       PUSH(theory->memory, subterms->found, arg);
     }
   }
+}
+
+bool subterms_has(const Subterms *subterms, Term term) {
+  return term < subterms->seen.capacity && subterms->seen.items[term] == subterms->stamp;
+}
+
+void subterms_free(Theory *theory, Subterms *subterms) {
+  memory_free(theory->memory, subterms->found.items);
+  memory_free(theory->memory, subterms->seen.items);
+  *subterms = (Subterms){0};
 }
 
 VariableSet subterms_variables(Theory *theory, Subterms *subterms, Term root) {

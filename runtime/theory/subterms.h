@@ -26,6 +26,8 @@ static inline void variables_add(VariableSet *set, uint32_t number) {
 
 // With `written`, leaves out those that stand only in inferred arguments.
 INTERNAL void subterms_list(Theory *theory, Subterms *subterms, Term root, bool written);
+INTERNAL bool subterms_has(const Subterms *subterms, Term term);
+INTERNAL void subterms_free(Theory *theory, Subterms *subterms);
 // The metavariables of a rule's term.
 INTERNAL VariableSet subterms_variables(Theory *theory, Subterms *subterms, Term root);
 
