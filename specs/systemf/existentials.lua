@@ -9,8 +9,8 @@ return py.language "systemf.existentials" {
 
   -- B is written, since the type of e does not say which occurrences of A are to be hidden.
   term [[
-    A : ty D,  B : ty (ty_ext D),  e : exp D G (ty_subst (ty_snoc ty_id A) B)
-    -------------------------------------------------------------------------
+    A : ty D,  B : ty (ty_ext D),  e : exp D G B{A}
+    -----------------------------------------------
     make_pack A e B : exp D G (Exists B)
   ]],
   -- C lives outside the binder, so the hidden type cannot escape.
@@ -22,15 +22,15 @@ return py.language "systemf.existentials" {
   ]],
 
   equation "make_pack_eval" [[
-    A : ty D,  B : ty (ty_ext D),  v : val D G (ty_subst (ty_snoc ty_id A) B)
-    -------------------------------------------------------------------------
+    A : ty D,  B : ty (ty_ext D),  v : val D G B{A}
+    -----------------------------------------------
     make_pack A (ret v) B = ret (pack A v)
   ]],
   equation "unpack_beta" [[
-    A C : ty D,  B : ty (ty_ext D),  v : val D G (ty_subst (ty_snoc ty_id A) B),
+    A C : ty D,  B : ty (ty_ext D),  v : val D G B{A},
     e : exp (ty_ext D) (ext (env_ty_subst ty_wkn G) B) (ty_subst ty_wkn C)
-    ------------------------------------------------------------------------------------------------
-    unpack (ret (pack A v)) e = exp_subst (snoc id v) (exp_ty_subst (ty_snoc ty_id A) e) : exp D G C
+    ----------------------------------------------------------------------
+    unpack (ret (pack A v)) e = e{A, v} : exp D G C
   ]],
 
   context "make_pack_at" "make_pack A E B",

@@ -9,8 +9,8 @@ return py.language "systemf.packages" {
 
   term "A : ty (ty_ext D) |- Exists A : ty D",
   term [[
-    A : ty D,  B : ty (ty_ext D),  v : val D G (ty_subst (ty_snoc ty_id A) B)
-    -------------------------------------------------------------------------
+    A : ty D,  B : ty (ty_ext D),  v : val D G B{A}
+    -----------------------------------------------
     pack A v : val D G (Exists B)
   ]],
 }

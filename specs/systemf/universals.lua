@@ -15,19 +15,19 @@ return py.language "systemf.universals" {
   ]],
   term [[
     e : exp D G (All A),  B : ty D
-    -------------------------------------------------
-    inst e B : exp D G (ty_subst (ty_snoc ty_id B) A)
+    ------------------------------
+    inst e B : exp D G A{B}
   ]],
 
   equation "Lam_beta" [[
     G : env D,  A : ty (ty_ext D),  e : exp (ty_ext D) (env_ty_subst ty_wkn G) A,  B : ty D
     ---------------------------------------------------------------------------------------
-    inst (ret (Lam e)) B = exp_ty_subst (ty_snoc ty_id B) e
+    inst (ret (Lam e)) B = e{B}
   ]],
   equation "Lam_eta" [[
     v : val D G (All A)
-    --------------------------------------------------------------------
-    Lam (inst (ret (val_ty_subst ty_wkn v)) ty_hd) = v : val D G (All A)
+    ---------------------------------------------
+    Lam (X. inst (ret v) X) = v : val D G (All A)
   ]],
 
   context "inst_at" "inst E B",

@@ -14,14 +14,14 @@ return py.language "systemf.unpack" {
   ]],
 
   equation "unpack_beta" [[
-    A : ty D,  B : ty (ty_ext D),  v : val D G (ty_subst (ty_snoc ty_id A) B),
+    A : ty D,  B : ty (ty_ext D),  v : val D G B{A},
     e : blk (ty_ext D) (ext (env_ty_subst ty_wkn G) B)
-    ----------------------------------------------------------------------------
-    unpack (pack A v) e = blk_subst (snoc id v) (blk_ty_subst (ty_snoc ty_id A) e)
+    --------------------------------------------------
+    unpack (pack A v) e = e{A, v}
   ]],
   equation "unpack_eta" [[
     v : val D G (Exists B),  e : blk D (ext G (Exists B))
-    --------------------------------------------------------------------------------------------------
-    unpack v (blk_subst (snoc wkn (pack ty_hd hd)) (blk_ty_subst ty_wkn e)) = blk_subst (snoc id v) e
+    -----------------------------------------------------
+    unpack v (X x. e{pack X x}) = e{v}
   ]],
 }

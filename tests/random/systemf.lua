@@ -38,7 +38,9 @@ local function instance(type, argument) return replace(type[1], type.variable, a
 
 local function universal(X, result) return quantified("All", X, type_of("arrow", X, result)) end
 
-local function existential(X, result) return quantified("Exists", X, type_of("prod", X, type_of("arrow", X, result))) end
+local function existential(X, result)
+  return quantified("Exists", X, type_of("prod", X, type_of("arrow", X, result)))
+end
 
 local function quantifier_form(make)
   return function(g, depth)
