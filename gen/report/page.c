@@ -109,7 +109,7 @@ static void write_obligation(Report *report, ObligationId id) {
   const Theory *theory = report->page.theory;
   Obligation owed = theory->kernel.obligations.items[id];
   const char *class = !owed.proved ? " class=failed open" : "";
-  if (owed.proved && theory->rules.items[owed.rule].generator) class = " class=generated";
+  if (owed.proved && rule_is_generated(theory, owed.rule)) class = " class=generated";
   text_format(report->page.out, "<details id=obligation-%u%s><summary><span class=verdict>%s</span> <span class=name>",
               id, class, owed.proved ? "proved" : "not proved");
   typeset_words(&report->page, theory_rule_name(theory, owed.rule));
@@ -120,7 +120,7 @@ static void write_rules(Report *report, LanguageId id) {
   Language language = report->page.theory->kernel.languages.items[id];
   typeset_open(&report->page, PART_RULES);
   for (RuleId rule = language.first_rule; rule < language.first_rule + language.rule_count; rule++) {
-    bool generated = report->page.theory->rules.items[rule].generator;
+    bool generated = rule_is_generated(report->page.theory, rule);
     if (generated) add(report, "<div class=generated>");
     typeset_rule(&report->page, rule);
     if (generated) add(report, "</div>");

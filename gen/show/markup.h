@@ -6,6 +6,7 @@
 
 // What a page is made of. The indentation shows what holds what.
 typedef enum {
+  PART_PLAIN, // has no brackets
   PART_PAGE,
   PART_HEADING,
   PART_REMARK,

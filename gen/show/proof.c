@@ -17,9 +17,9 @@ static bool is_about_substitution(const Theory *theory, const Calculi *calculi, 
 }
 
 static void typeset_line(Typesetter *page, Part part, LanguageId language, const Phrase *phrase, Term term) {
-  typeset_open(page, part);
-  typeset_term(page, language, phrase, term);
-  typeset_close(page, part);
+  Formula formula = formula_new(page->theory, language, phrase, page->inferred);
+  formula_add_open_term(&formula, term);
+  typeset_formula(page, part, &formula);
 }
 
 void typeset_chain(Typesetter *page, LanguageId language, const Phrase *phrase, Chain chain) {
@@ -57,14 +57,11 @@ static void typeset_equality(Typesetter *page, LanguageId language, const Phrase
 }
 
 static void typeset_sorting(Typesetter *page, LanguageId language, const Phrase *goal, Term image) {
+  Formula formula = formula_new(page->theory, language, goal, page->inferred);
+  formula_add_open_term(&formula, image);
+  formula_add_sort(&formula);
   typeset_open(page, PART_CHAIN);
-  typeset_open(page, PART_START);
-  typeset_term(page, language, goal, image);
-  if (goal->statement.sort) {
-    page->markup->formula(page->out, " : ", 3);
-    typeset_term(page, language, goal, goal->statement.sort);
-  }
-  typeset_close(page, PART_START);
+  typeset_formula(page, PART_START, &formula);
   typeset_close(page, PART_CHAIN);
 }
 
@@ -90,8 +87,14 @@ void typeset_proof(Typesetter *page, ObligationId obligation, Steps steps) {
   Obligation owed = kernel->obligations.items[obligation];
   Phrase goal = theory->rules.items[owed.rule].phrase;
   if (owed.compiler == NO_ID) {
+    LanguageId language = kernel->rules.items[owed.rule].language;
+    Calculi calculi;
+    calculi_of(theory, language, &calculi);
+    // Folding would leave nothing of a lemma about substitution.
+    Typesetter lemma = *page;
+    lemma.unfolded |= goal.statement.kind == RULE_LEMMA && is_about_substitution(theory, &calculi, owed.rule);
     if (goal.statement.kind == RULE_LEMMA)
-      typeset_equality(page, kernel->rules.items[owed.rule].language, &goal, steps);
+      typeset_equality(&lemma, language, &goal, steps);
     else
       typeset_sorting_remark(page, "The rule", steps);
     return;

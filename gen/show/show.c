@@ -39,8 +39,10 @@ static void show_program_sort(Show *show, const Pipeline *pipeline) {
   Typesetter *page = &show->page;
   typeset_open(page, PART_REMARK);
   typeset_words(page, "program ");
-  typeset_term(page, pipeline_language(page->theory, pipeline, 0), &pipeline->program,
-               pipeline->program.statement.left);
+  Formula sort =
+      formula_new(page->theory, pipeline_language(page->theory, pipeline, 0), &pipeline->program, page->inferred);
+  formula_add_term(&sort, pipeline->program.statement.left);
+  typeset_formula(page, PART_PLAIN, &sort);
   typeset_close(page, PART_REMARK);
 }
 

@@ -5,18 +5,7 @@
 #include <string.h>
 
 // A formula that is wider than this may not fit on a line of a printed page.
-enum { LINE_COLUMNS = 90 };
-
-// A stretch of a printed term or rule.
-typedef struct {
-  const char *start, *end;
-} Span;
-
-// What tells a former from a variable.
-typedef struct {
-  LanguageId language;
-  const Phrase *phrase;
-} Names;
+enum { LINE_COLUMNS = 90, LONGEST_BAR = 116 };
 
 static void add_if_any(Text *out, const char *text) {
   if (text) text_add(out, text);
@@ -40,17 +29,18 @@ void typeset_part(Typesetter *page, Part part, const char *format, ...) {
   memory_free(words.memory, words.bytes);
 }
 
-static bool is_former(const Typesetter *page, Names names, const char *name) {
-  for (uint32_t i = 0; i < names.phrase->statement.arity; i++)
-    if (!strcmp(names.phrase->names[i], name)) return false;
+static bool is_former(const Formula *formula, const char *name) {
+  if (formula_has_metavariable(formula, name)) return false;
   if (!name[strspn(name, "0123456789")] || !strcmp(name, "_")) return true;
-  RuleId rule = kernel_find_rule(&page->theory->kernel, names.language, name);
-  return rule != NO_ID && theory_statement(page->theory, rule)->kind < RULE_EQUATION;
+  const Theory *theory = formula->style.theory;
+  RuleId rule = kernel_find_rule(&theory->kernel, formula->style.language, name);
+  return rule != NO_ID && theory_statement(theory, rule)->kind < RULE_EQUATION;
 }
 
-static void typeset_formula(Typesetter *page, Names names, Span formula) {
+void typeset_formula(Typesetter *page, Part part, Formula *formula) {
   Text name = {.memory = page->theory->memory};
-  for (const char *at = formula.start; at < formula.end;) {
+  typeset_open(page, part);
+  for (const char *at = text_string(&formula->text); *at;) {
     uint32_t length = name_length(at);
     if (!length) {
       Character sign = character_at(at);
@@ -59,61 +49,38 @@ static void typeset_formula(Typesetter *page, Names names, Span formula) {
     } else {
       text_clear(&name);
       text_add_bytes(&name, at, length);
-      Part part = is_former(page, names, name.bytes) ? PART_FORMER : PART_VARIABLE;
-      typeset_open(page, part);
+      Part role = is_former(formula, name.bytes) ? PART_FORMER : PART_VARIABLE;
+      typeset_open(page, role);
       page->markup->formula(page->out, at, length);
-      typeset_close(page, part);
+      typeset_close(page, role);
     }
     at += length;
   }
+  typeset_close(page, part);
   memory_free(name.memory, name.bytes);
+  formula_clear(formula);
 }
 
-void typeset_term(Typesetter *page, LanguageId language, const Phrase *phrase, Term term) {
-  Text printed = {.memory = page->theory->memory};
-  PrintStyle style = {.theory = page->theory,
-                      .language = language,
-                      .names = phrase->names,
-                      .name_count = phrase->statement.arity,
-                      .inferred = page->inferred,
-                      .whole = true};
-  print_term(&printed, &style, term);
-  typeset_formula(page, (Names){language, phrase}, (Span){printed.bytes, printed.bytes + printed.length});
-  memory_free(printed.memory, printed.bytes);
-}
-
-static uint32_t span_columns(Span span) {
+static uint32_t columns_of(const Text *text) {
   uint32_t columns = 0;
-  for (const char *at = span.start; at < span.end; at++)
+  for (const char *at = text_string(text); *at; at++)
     if ((*at & 0xc0) != 0x80) columns += character_width(character_at(at).code);
   return columns;
 }
 
-// The next comma outside all brackets, or the end.
-static const char *premise_end(Span rest) {
-  uint32_t depth = 0;
-  for (; rest.start < rest.end && (depth || *rest.start != ','); rest.start++) {
-    depth += *rest.start == '(' || *rest.start == '{';
-    depth -= *rest.start == ')' || *rest.start == '}';
-  }
-  return rest.start;
-}
-
 // Gives the columns that they take as plain text.
-static uint32_t typeset_premises(Typesetter *page, Names names, Span rest) {
-  uint32_t columns = span_columns(rest);
+static uint32_t typeset_premises(Typesetter *page, Formula *formula) {
+  uint32_t columns = 0;
+  for (uint32_t next = 0; formula_add_premises(formula, &next); formula_clear(formula))
+    columns += columns_of(&formula->text) + (columns ? (uint32_t)strlen(text_markup.between_premises) : 0);
+  if (!columns && page->markup->draws_bar) return 0;
+  // The gaps between premises are wider in print.
   bool is_long = columns > LINE_COLUMNS * 3 / 4;
   typeset_open(page, PART_PREMISES);
   if (is_long) typeset_open(page, PART_LONG);
-  while (rest.start < rest.end) {
-    const char *end = premise_end(rest);
-    typeset_open(page, PART_PREMISE);
-    typeset_formula(page, names, (Span){rest.start, end});
-    typeset_close(page, PART_PREMISE);
-    if (end == rest.end) break;
-    text_add(page->out, page->markup->between_premises);
-    columns++;
-    rest.start = end + strlen(", ");
+  for (uint32_t next = 0, shown = 0; formula_add_premises(formula, &next); shown++) {
+    if (shown) text_add(page->out, page->markup->between_premises);
+    typeset_formula(page, PART_PREMISE, formula);
   }
   if (is_long) typeset_close(page, PART_LONG);
   typeset_close(page, PART_PREMISES);
@@ -122,53 +89,54 @@ static uint32_t typeset_premises(Typesetter *page, Names names, Span rest) {
 
 static void draw_bar(Typesetter *page, uint32_t columns) {
   typeset_open(page, PART_CONCLUSION);
-  for (uint32_t i = 0; i < columns || i < 3; i++) text_add(page->out, "-");
+  for (uint32_t i = 0; i < 3 || (i < columns && i < LONGEST_BAR); i++) text_add(page->out, "-");
   typeset_close(page, PART_CONCLUSION);
 }
 
-static void typeset_inference(Typesetter *page, Names names, Span premises, Span conclusion) {
-  uint32_t width = span_columns(conclusion);
+static void typeset_inference(Typesetter *page, RuleId rule) {
+  Theory *theory = page->theory;
+  Formula formula = formula_new(theory, theory->kernel.rules.items[rule].language,
+                                &theory->rules.items[rule].phrase, page->inferred);
   typeset_open(page, PART_INFERENCE);
-  if (premises.start < premises.end || !page->markup->draws_bar) {
-    uint32_t above = typeset_premises(page, names, premises);
-    if (page->markup->draws_bar) draw_bar(page, above > width ? above : width);
-  }
+  uint32_t above = typeset_premises(page, &formula);
+  formula_add_conclusion(&formula, rule);
+  uint32_t below = columns_of(&formula.text);
+  if (above && page->markup->draws_bar) draw_bar(page, above > below ? above : below);
   typeset_open(page, PART_CONCLUSION);
-  if (width > LINE_COLUMNS) typeset_open(page, PART_LONG);
-  typeset_formula(page, names, conclusion);
-  if (width > LINE_COLUMNS) typeset_close(page, PART_LONG);
+  typeset_formula(page, below > LINE_COLUMNS ? PART_LONG : PART_PLAIN, &formula);
   typeset_close(page, PART_CONCLUSION);
   typeset_close(page, PART_INFERENCE);
+}
+
+bool rule_is_generated(const Theory *theory, RuleId rule) {
+  const char *generator = theory->rules.items[rule].generator;
+  if (!generator) return false;
+  Language language = theory->kernel.languages.items[theory->kernel.rules.items[rule].language];
+  const RuleInfo *rules = &theory->rules.items[language.first_rule];
+  for (uint32_t i = 0; i < language.rule_count; i++)
+    if (!rules[i].generator) return true;
+  return strcmp(generator, rules[0].generator) != 0;
 }
 
 void typeset_rule(Typesetter *page, RuleId rule) {
   static const char *const kinds[] = {
       [RULE_SORT] = "sort", [RULE_TERM] = "term", [RULE_EQUATION] = "equation", [RULE_LEMMA] = "lemma"};
-  Theory *theory = page->theory;
-  const RuleInfo *info = &theory->rules.items[rule];
+  const Theory *theory = page->theory;
   const char *kind = kinds[theory_statement(theory, rule)->kind], *name = theory_rule_name(theory, rule);
-  Text printed = {.memory = theory->memory};
-  print_rule(&printed, theory, rule, page->inferred);
-  const char *turnstile = strstr(printed.bytes, " |- ");
-  Span premises = {printed.bytes, turnstile ? turnstile : printed.bytes};
-  Span conclusion = {turnstile ? turnstile + strlen(" |- ") : printed.bytes, printed.bytes + printed.length};
-
   typeset_open(page, PART_RULE);
-  if (info->generator)
-    typeset_part(page, PART_LABEL, "%s %s (from %s)", kind, name, info->generator);
+  if (rule_is_generated(theory, rule))
+    typeset_part(page, PART_LABEL, "%s %s (from %s)", kind, name, theory->rules.items[rule].generator);
   else
     typeset_part(page, PART_LABEL, "%s %s", kind, name);
-  typeset_inference(page, (Names){theory->kernel.rules.items[rule].language, &info->phrase}, premises,
-                    conclusion);
+  typeset_inference(page, rule);
   typeset_close(page, PART_RULE);
-  memory_free(printed.memory, printed.bytes);
 }
 
 uint32_t typeset_rules(Typesetter *page, LanguageId language) {
   Language own = page->theory->kernel.languages.items[language];
   uint32_t shown = 0;
   for (RuleId rule = own.first_rule; rule < own.first_rule + own.rule_count; rule++) {
-    if (page->theory->rules.items[rule].generator && !page->generated) continue;
+    if (!page->generated && rule_is_generated(page->theory, rule)) continue;
     if (!shown++) typeset_open(page, PART_RULES);
     typeset_rule(page, rule);
   }
@@ -182,12 +150,12 @@ static void typeset_case(Typesetter *page, Case given) {
   const Phrase *source = &theory->rules.items[given.rule].phrase;
   Phrase compiled;
   theory_translate(theory, given.compiler, source, &compiled);
-  typeset_open(page, PART_PATTERN);
-  typeset_term(page, compiler->source, source, theory_generic(theory, given.rule));
-  typeset_close(page, PART_PATTERN);
-  typeset_open(page, PART_IMAGE);
-  typeset_term(page, compiler->target, &compiled, given.image);
-  typeset_close(page, PART_IMAGE);
+  Formula pattern = formula_new(theory, compiler->source, source, page->inferred);
+  formula_add_former(&pattern, given.rule);
+  typeset_formula(page, PART_PATTERN, &pattern);
+  Formula image = formula_new(theory, compiler->target, &compiled, page->inferred);
+  formula_add_open_term(&image, given.image);
+  typeset_formula(page, PART_IMAGE, &image);
 }
 
 uint32_t typeset_cases(Typesetter *page, CompilerId compiler) {

@@ -2,8 +2,8 @@
 #ifndef GEN_SHOW_TYPESET_H
 #define GEN_SHOW_TYPESET_H
 
+#include "gen/show/formula.h"
 #include "gen/show/markup.h"
-#include "notation/print.h"
 
 typedef struct {
   Text *out;
@@ -20,10 +20,12 @@ void typeset_close(Typesetter *page, Part part);
 void typeset_words(Typesetter *page, const char *text);
 // A whole part that holds only words.
 void typeset_part(Typesetter *page, Part part, const char *format, ...) PRINTF_LIKE(3, 4);
-// A term over the phrase's metavariables.
-void typeset_term(Typesetter *page, LanguageId language, const Phrase *phrase, Term term);
+// A whole part that holds the formula's text, which this clears.
+void typeset_formula(Typesetter *page, Part part, Formula *formula);
 void typeset_rule(Typesetter *page, RuleId rule);
 
+// Whether a metaprogram added it to its language. Where one made the whole language, its rules do not count.
+bool rule_is_generated(const Theory *theory, RuleId rule);
 // A language's own rules, and a compiler's own cases. Each gives how many it left out as generated.
 uint32_t typeset_rules(Typesetter *page, LanguageId language);
 uint32_t typeset_cases(Typesetter *page, CompilerId compiler);
