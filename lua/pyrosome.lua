@@ -49,6 +49,6 @@ end
 
 return setmetatable(py, {
   __index = function(_, name)
-    errors.fail(engine.here(), "the library has no `py.%s`%s", name, errors.suggest(name, errors.keys(py)))
+    errors.fail(engine.here(name), "the library has no `py.%s`%s", name, errors.suggest(name, errors.keys(py)))
   end,
 })

@@ -124,7 +124,7 @@ static void fill(Builder *builder, Tree *tree, int data) {
     lua_Integer number = lua_tointeger(lua, data);
     if (number < 0 || number > MAX_NUMERAL)
       loader_fail(builder->loader, STATUS_UNPROVED, builder->place,
-                  "a numeral lies between 0 and the limit of %d", MAX_NUMERAL);
+                  "a numeral lies between 0 and the limit of 10,000,000");
     tree->kind = TREE_NUMERAL;
     tree->number = (uint32_t)number;
   } else if (lua_type(lua, data) == LUA_TSTRING) {
@@ -150,8 +150,7 @@ const Tree *term_tree(lua_State *lua, int index, Place place) {
   root = postpone(&builder);
   for (uint32_t nodes = 0; builder.pending.count; nodes++) {
     if (nodes + builder.pending.count > MAX_DATA_NODES)
-      loader_fail(loader, STATUS_UNPROVED, place, "this term holds itself, or is past the limit of %d nodes",
-                  MAX_DATA_NODES);
+      loader_fail(loader, STATUS_UNPROVED, place, "this term holds itself, or is past the limit of 2,000,000 nodes");
     meter_charge(lua, INSTRUCTIONS_PER_NODE);
     lua_rawgeti(lua, builder.list, builder.pending.count);
     fill(&builder, builder.pending.items[--builder.pending.count], builder.list + 1);

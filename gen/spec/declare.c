@@ -6,7 +6,7 @@
 
 static void require_room(Loader *loader, uint32_t count, uint32_t limit, const char *what, Place place) {
   if (count >= limit)
-    loader_fail(loader, STATUS_UNPROVED, place, "this is past the limit of %u %s", limit, what);
+    loader_fail(loader, STATUS_UNPROVED, place, "this is past the limit of %s", what);
 }
 
 static Loader *require_open(lua_State *lua, Open kind) {
@@ -45,7 +45,7 @@ static int open_language(lua_State *lua) {
   uint32_t count = 0, id = loader->languages.count;
   const LanguageId *bases = ids_check(lua, 2, id, &count);
   begin(loader, OPEN_LANGUAGE, place);
-  require_room(loader, id, MAX_LANGUAGES, "languages", place);
+  require_room(loader, id, MAX_LANGUAGES, "20,000 languages", place);
   import_owners(loader, loader->languages.items, bases, count);
   loader_require(loader, theory_open_language(loader->theory, text_check(lua, 1, place), bases, count, place,
                                               loader->problem));
@@ -78,7 +78,7 @@ static int add_rule(lua_State *lua) {
   if (former && name && !is_name(name))
     loader_fail(loader, STATUS_MALFORMED, place,
                 "`%s` cannot name a former: use letters, digits, `_` and `'`", name);
-  require_room(loader, loader->theory->rules.count, MAX_RULES, "rules", place);
+  require_room(loader, loader->theory->rules.count, MAX_RULES, "100,000 rules", place);
   RuleTree tree = rule_tree(lua, 3, former ? name : NULL, place);
   Phrase phrase;
   LanguageId language = loader->languages.count - 1;
@@ -128,12 +128,12 @@ static int add_note(lua_State *lua) {
     import_owners(loader, loader->languages.items, &theory->kernel.rules.items[note.rules[i]].language, 1);
   if (loader->open == OPEN_PIPELINE) {
     Pipeline *pipeline = &theory->pipelines.items[theory->pipelines.count - 1];
-    require_room(loader, pipeline->notes.count, MAX_NOTES, "notes", note.place);
+    require_room(loader, pipeline->notes.count, MAX_NOTES, "100,000 notes", note.place);
     PUSH(loader->memory, pipeline->notes, note);
     return 0;
   }
   note.language = require_open(lua, OPEN_LANGUAGE)->languages.count - 1;
-  require_room(loader, theory->notes.count, MAX_NOTES, "notes", note.place);
+  require_room(loader, theory->notes.count, MAX_NOTES, "100,000 notes", note.place);
   record(loader, DECLARED_NOTE, theory->notes.count);
   lua_pushinteger(lua, theory->notes.count);
   theory_add_note(theory, note);
@@ -148,8 +148,8 @@ static int open_compiler(lua_State *lua) {
   uint32_t count = 0, id = loader->compilers.count;
   const CompilerId *bases = ids_check(lua, 4, id, &count);
   begin(loader, OPEN_COMPILER, place);
-  require_room(loader, id, MAX_COMPILERS, "compilers", place);
-  require_room(loader, loader->theory->obligations.count, MAX_OBLIGATIONS, "obligations", place);
+  require_room(loader, id, MAX_COMPILERS, "20,000 compilers", place);
+  require_room(loader, loader->theory->obligations.count, MAX_OBLIGATIONS, "1,000,000 obligations", place);
   import_owners(loader, loader->languages.items, sides, 2);
   import_owners(loader, loader->compilers.items, bases, count);
   loader_require(loader, theory_open_compiler(loader->theory, text_check(lua, 1, place), sides[0], sides[1],
@@ -286,7 +286,7 @@ static int open_pipeline(lua_State *lua) {
   fields.name = text_check(lua, 1, fields.place);
   fields.passes = ids_check(lua, 2, loader->compilers.count, &fields.pass_count);
   begin(loader, OPEN_PIPELINE, fields.place);
-  require_room(loader, theory->pipelines.count, MAX_PIPELINES, "pipelines", fields.place);
+  require_room(loader, theory->pipelines.count, MAX_PIPELINES, "1,000 pipelines", fields.place);
   import_owners(loader, loader->compilers.items, fields.passes, fields.pass_count);
   loader_require(loader, theory_add_pipeline(theory, fields, loader->problem));
   record(loader, DECLARED_PIPELINE, theory->pipelines.count - 1);

@@ -95,6 +95,8 @@ extern const luaL_Reg place_functions[];
 Place place_here(lua_State *lua);
 // The line, without its indentation.
 Place place_of_line(const Source *source, int line);
+// Where the word stands on this line, or else the line.
+Place place_of_word(Place line, const char *name);
 // The spec whose code this frame runs, or NULL. Fills in the frame's source and line.
 Unit *place_frame_unit(lua_State *lua, lua_Debug *frame);
 void place_push(lua_State *lua, Place place);

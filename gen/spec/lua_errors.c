@@ -92,17 +92,6 @@ static const char *name_in(Memory *memory, const char *message) {
   return end && names ? text_keep(memory, start + 1, (size_t)(end - start - 1)) : "";
 }
 
-static bool in_word(char byte) { return isalnum((unsigned char)byte) || byte == '_'; }
-
-static Place narrow_to_name(Place line, const char *name) {
-  const char *text = line.source->text;
-  uint32_t length = (uint32_t)strlen(name);
-  for (uint32_t at = line.offset; length && text[at] && text[at] != '\n'; at++)
-    if (starts_with(text + at, name) && !in_word(text[at + length]) && !(at && in_word(text[at - 1])))
-      return (Place){line.source, at, length};
-  return line;
-}
-
 static bool library_exports(lua_State *lua, const char *name) {
   luaL_getsubtable(lua, LUA_REGISTRYINDEX, "library");
   if (lua_getfield(lua, -1, "pyrosome") != LUA_TTABLE) return false;
@@ -139,5 +128,5 @@ void fail_on_error(lua_State *lua) {
   Text text = {.memory = loader->memory};
   text_format(&text, "%.*s", MAX_MESSAGE, message);
   add_hint(&text, loader->lua, message, name);
-  loader_fail(loader, STATUS_MALFORMED, place.source ? narrow_to_name(place, name) : place, "%s", text.bytes);
+  loader_fail(loader, STATUS_MALFORMED, place.source ? place_of_word(place, name) : place, "%s", text.bytes);
 }

@@ -2,6 +2,7 @@
 #include "base/unicode.h"
 #include "gen/spec/loader.h"
 
+#include <ctype.h>
 #include <string.h>
 
 // How far a search goes, among the callers and among the files last required.
@@ -26,6 +27,17 @@ Place place_of_line(const Source *source, int line) {
   uint32_t start = source->line_starts[number - 1];
   start += (uint32_t)strspn(source->text + start, " \t");
   return (Place){source, start, 1};
+}
+
+static bool in_word(char byte) { return isalnum((unsigned char)byte) || byte == '_'; }
+
+Place place_of_word(Place line, const char *name) {
+  const char *text = line.source->text;
+  uint32_t length = (uint32_t)strlen(name);
+  for (uint32_t at = line.offset; length && text[at] && text[at] != '\n'; at++)
+    if (!strncmp(text + at, name, length) && !in_word(text[at + length]) && !(at && in_word(text[at - 1])))
+      return (Place){line.source, at, length};
+  return line;
 }
 
 Unit *place_frame_unit(lua_State *lua, lua_Debug *frame) {
@@ -142,7 +154,7 @@ static int locate(lua_State *lua) {
 }
 
 static int here(lua_State *lua) {
-  place_push(lua, place_here(lua));
+  place_push(lua, place_of_word(place_here(lua), lua_type(lua, 1) == LUA_TSTRING ? lua_tostring(lua, 1) : ""));
   return 1;
 }
 

@@ -9,7 +9,7 @@
 ---@class py.Handle: userdata
 
 ---@class py.Engine
----@field here fun(): py.Place the line of the spec that is running
+---@field here fun(word?: string): py.Place the line of the spec that is running, or this word on it
 ---@field locate fun(text: string, near?: py.Place): py.Place where the spec wrote this string; it keeps the text
 ---@field within fun(place: py.Place, first: integer, last: integer): py.Place some bytes of a located string
 ---@field field fun(name: string, near: py.Place): py.Place the next `name =` in the file
