@@ -39,7 +39,7 @@ typedef struct {
 typedef struct {
   uint64_t spent;   // instructions, and the work of functions in C counted as such
   uint64_t used;    // bytes
-  size_t refused;   // the size of an allocation that was refused and has not been granted since, or 0
+  size_t refused;   // the size of a block that was refused once, SIZE_MAX after a second refusal, or else 0
   uint64_t objects; // how many were ever made
   uintptr_t stack_base;
   double wall_mark, cpu_mark, seconds;

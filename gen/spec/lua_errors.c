@@ -123,7 +123,8 @@ void fail_on_error(lua_State *lua) {
     const Unit *unit = place_frame_unit(lua, &frame);
     if (unit && (rest = after_prefix(message, &frame, &line))) place = place_of_line(unit->file.source, line);
   }
-  if (rest) message = rest;
+  // Each coroutine that the error left may have added a prefix.
+  for (; rest; rest = after_prefix(message, &frame, &(int){0})) message = rest;
   const char *name = name_in(loader->memory, message);
   Text text = {.memory = loader->memory};
   text_format(&text, "%.*s", MAX_MESSAGE, message);

@@ -28,7 +28,7 @@ void *meter_allocate(void *state, void *block, size_t old_size, size_t size) {
   if (!block) old_size = 0;
   if (size > old_size) {
     if ((size - old_size) / 1024 + meter->used / 1024 >= loader->options.megabytes * 1024) {
-      meter->refused = size;
+      meter->refused = meter->refused ? SIZE_MAX : size;
       meter->spent += meter->used / BYTES_PER_INSTRUCTION;
       return NULL;
     }

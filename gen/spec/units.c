@@ -190,6 +190,7 @@ static int find_file(lua_State *lua) {
 static int finish(lua_State *lua) {
   Loader *loader = loader_of(lua);
   Unit *unit = unit_running(loader);
+  meter_charge(lua, 0);
   if (unit != lua_touserdata(lua, 1))
     loader_fail(loader, STATUS_MALFORMED, place_here(lua), "%s yielded, and never ran to its end",
                 unit->file.source->name);
