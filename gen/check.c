@@ -1,6 +1,7 @@
 #include "gen/check.h"
 
 #include "gen/failure.h"
+#include "prove/distinct.h"
 
 #include <string.h>
 
@@ -48,12 +49,25 @@ static void check_obligation(Checker *checker, ObligationId id) {
   call_print(checker->call, &checker->out);
 }
 
+static void check_distinct(Checker *checker, const Pipeline *pipeline) {
+  uint32_t at = 0;
+  while (at < pipeline->notes.count && strcmp(pipeline->notes.items[at].topic, "distinct") != 0) at++;
+  if (at == pipeline->notes.count) return;
+  Problem problem = {.memory = checker->call->memory};
+  bool apart = prove_distinct(checker->prover, pipeline, &problem);
+  text_format(&checker->title, "%s: distinct", pipeline->name);
+  add_verdict(checker, apart);
+  if (!apart) failure_print_problem(&checker->out, &problem);
+}
+
 bool check_module(Checker *checker, const Module *module) {
   uint32_t earlier = checker->failures;
   for (uint32_t i = 0; i < module->declarations.count; i++) {
     Declaration declaration = module->declarations.items[i];
     Obligations owed = specs_obligations(checker->specs, declaration);
     for (ObligationId id = owed.first; id < owed.first + owed.count; id++) check_obligation(checker, id);
+    if (declaration.kind == DECLARED_PIPELINE)
+      check_distinct(checker, &checker->specs->theory.pipelines.items[declaration.id]);
   }
   call_print(checker->call, &checker->out);
   return checker->failures == earlier;

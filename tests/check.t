@@ -90,6 +90,17 @@ promise 'a compiler may raise it too' <<'END'
   done
 END
 
+promise 'a pipeline with `distinct` has a line of its own' <<'END'
+  for image in 0 1; do
+    echo "$PY local a = py.language 'a' { py.sort 's', py.term 'x : s', py.term 'y : s' }
+      local c = py.compiler 'c' { from = a, to = require 'nat', py.case 's => nat', py.case 'x => 1', py.case 'y => $image' }
+      py.pipeline 'p' { passes = { c }, program = 's', distinct = { { 'x', 'y' } } }" >spec.lua
+    exits $image pyrosome check -I "$SMALL" spec.lua
+    contains stdout 'ok 13 - p: distinct'
+  done
+  contains stdout 'not ok 13' 'place: "spec.lua:3:'
+END
+
 promise 'require looks beside the file, then in each -I folder, then among the bundled specs' <<'END'
   mkdir -p {own,first,second}/core
   echo 'print(type(require "core.values") == "string" and require "core.values" or "bundled")' >own/spec.lua

@@ -69,7 +69,7 @@ done <<'END'
 1,000 pipelines|local c = py.compiler "c" { from = nat, to = nat } for i = 1, 1e9 do py.pipeline("p" .. i) { passes = c, program = "natural" } end
 100,000 rules|py.language "a" { function(a) for i = 1, 1e9 do a:add { kind = "sort", name = "s" .. i } end end }
 100,000 notes|py.language "a" { function(a) while true do a:note { topic = "t" } end end }
-1,000,000 obligations|local a = py.language "a" { function(a) for i = 1, 500 do a:add { kind = "sort", name = "s" .. i } end end } while true do py.compiler "c" { from = a, to = a } end
+1,000,000 obligations|local a = py.language "a" { py.sort "s", function(a) for i = 1, 500 do a:add { kind = "equation", name = "e" .. i, left = "s", right = "s" } end end } while true do py.compiler "c" { from = a, to = a } end
 END
 
 finish

@@ -50,7 +50,7 @@ a growing table|local t = {} while true do t[#t + 1] = 1 end
 a doubling string|local s = "x" while true do s = s .. s end
 one huge string|local s = ("x"):rep(1000):rep(100000)
 a hoard in pcall|local t = {} while true do pcall(function() t = { t } end) end
-a hoard in a coroutine|coroutine.resume(coroutine.create(function() local t while true do t = { t } end end))
+a hoard in a coroutine|coroutine.resume(coroutine.create(function() local t while true do t = { t } end end)) for _ = 1, 1000 do end
 END
 
 promise 'garbage is not counted, and flags raise both budgets' '
