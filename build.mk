@@ -43,14 +43,14 @@ endif
 
 # ---- The runtime and the tool
 #
-# A recipe writes $@.new and then renames it, so a build that is killed leaves no half of a file.
+# A recipe writes a draft and then renames it, so a build that is killed leaves no half of a file.
 
 PY_SAY = $(if $(or $(V),$(findstring s,$(firstword -$(MAKEFLAGS)))),:,echo)
 PY_Q = $(if $(V),,@)
 # Under -n, -q or -t, Make still runs a line that calls Make.
 PY_DRY := $(strip $(foreach flag,n q t,$(findstring $(flag),$(firstword -$(MAKEFLAGS)))))
 PY_WARNINGS := -std=c11 -Wall -Wextra -Wconversion
-LUA_CFLAGS ?= $(patsubst -I%,-isystem %,$(shell pkg-config --cflags lua5.4))
+LUA_CFLAGS ?= $(eval LUA_CFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags lua5.4)))$(LUA_CFLAGS)
 LUA_LIBS ?= $(shell pkg-config --libs lua5.4)
 PY_HOSTED = -I$(PY_ROOT). -D_XOPEN_SOURCE=700 $(LUA_CFLAGS)
 PY_COMPILE = $(CC) -I$(PY_ROOT)runtime $(PY_WARNINGS) $(CPPFLAGS) $(CFLAGS)
@@ -71,14 +71,16 @@ $(PY_OBJ)/settings: pyrosome-always
 $(PY_OBJ)/members: pyrosome-always
 	$(call py_record,$(patsubst $(PY_ROOT)%,%,$(PY_RUNTIME_SOURCES) $(PY_TOOL_SOURCES) $(PY_LUA_SOURCES)))
 
-# The header lists are written with variables, so they hold in whichever folder Make runs next.
+# The header lists are written with variables, so they hold in whichever folder Make runs next. Starting a
+# process costs as much as compiling a small file, so one shell and one `mv` do all the rest.
+PY_DRAFT = $(@D)/new/$(*F)
 $(PY_OBJ)/%.o: $(PY_ROOT)%.c $(PY_OBJ)/settings
-	@mkdir -p $(@D); $(PY_SAY) compile $*.c
-	$(PY_Q)$(PY_COMPILE) $(if $(filter runtime/%,$*),,$(PY_HOSTED)) $(PY_DEFINES) \
-	  -MMD -MP -MT '$$(PY_OBJ)/$*.o' -MF $@.headers -c $< -o $@.new
-	@sed -E 's,(^| )$(PY_ROOT)([^ /][^ ]*\.[ch]),\1$$(PY_ROOT)\2,g' $@.headers >$@.headers.new && rm $@.headers && \
-	  mv $@.headers.new $(@:.o=.d) && mv $@.new $@
--include $(wildcard $(PY_OBJ)/*/*.d $(PY_OBJ)/*/*/*.d)
+	$(PY_Q)$(PY_SAY) compile $*.c; { [ -d $(@D)/new ] || mkdir -p $(@D)/new; } && \
+	$(PY_COMPILE) $(if $(filter runtime/%,$*),,$(PY_HOSTED)) $(PY_DEFINES) \
+	  -MMD -MP -MT '$$(PY_OBJ)/$*.o' -MF $(PY_DRAFT).headers -c $< -o $(PY_DRAFT).o && \
+	sed -E 's,(^| )$(PY_ROOT)([^ /][^ ]*\.[ch]),\1$$(PY_ROOT)\2,g' $(PY_DRAFT).headers >$(PY_DRAFT).d && \
+	exec mv $(PY_DRAFT).d $(PY_DRAFT).o $(@D)
+-include $(filter-out $(wildcard $(PY_OBJ)/*/new/*.d),$(wildcard $(PY_OBJ)/*/*.d $(PY_OBJ)/*/*/*.d))
 
 $(PY_OBJ)/gen/home.o: PY_DEFINES = -DPYROSOME_CHECKOUT=$(call py_quote,"$(subst ",\",$(subst \,\\,$(PY_HOME)))")
 

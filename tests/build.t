@@ -62,7 +62,7 @@ promise 'only the driver is believed' <<'END'
   chmod +x spoil
   sed -i 's/"lower"/"renamed"/' specs/lower.lua
   must_fail 2 make_specs PY_CC="$PWD/spoil"
-  contains stdout 'not ok 1 - truths: truth'
+  contains stdout 'not ok 1 - renamed: truth'
   contains stderr 'the checking driver of lower did not pass'
   no_translator
   succeeds make_specs
@@ -87,7 +87,7 @@ promise 'P= does only what that pipeline needs, whatever else is broken' <<'END'
   succeeds make_specs P=logic
   translates
   no_translator other
-  equal "$(ls out/pyrosome-gen/specs | xargs)" 'base.bits base.flips logic lower'
+  equal "$(ls out/pyrosome-gen/specs | xargs)" 'base.bits base.flips logic lower truths'
   must_fail 2 make_specs P=absent
   contains stderr a.lua:1
   rm specs/a.lua
@@ -112,7 +112,7 @@ promise 'a renamed or deleted spec leaves nothing behind' <<'END'
   succeeds make_specs
   no_translator 2-valued
   equal "$(ls out/pyrosome-gen/specs out/pyrosome-gen/translators | xargs)" \
-    'out/pyrosome-gen/specs: base.bits base.flips lower out/pyrosome-gen/translators:'
+    'out/pyrosome-gen/specs: base.bits base.flips lower truths out/pyrosome-gen/translators:'
   rm specs/base/bits.lua
   must_fail 2 make_specs
   contains stderr flips.lua:4 bits

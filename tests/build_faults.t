@@ -54,7 +54,7 @@ promise 'odd names of files and languages stay text in C, Make, TAP and the shel
   done
   mv specs 'my specs'
   succeeds make_specs SPECS='my specs'
-  equal "$(grep -c '^check ' stdout)" 12
+  equal "$(grep -c '^check ' stdout)" 13
   translates
   equal "$(find . -name made)" ''
   equal "$(cat out/pyrosome-gen/specs/*/checked.tap | grep -c '\\# SKIP')" 8

@@ -15,7 +15,7 @@ promise 'a new spec proves only its own obligations, and no other file is rewrit
   cat >specs/twice.lua <<'LUA'
 local py = require "pyrosome"
 local lower = require "lower"
-local twice = py.language "twice" { extends = { lower.from }, py.term "t : truth |- twice t : truth" }
+local twice = py.language "twice" { extends = { (require "truths") }, py.term "t : truth |- twice t : truth" }
 return py.compiler "lower_twice" { extends = { lower }, from = twice, py.case "twice t => flip (flip t)" }
 LUA
   succeeds make_specs
@@ -58,7 +58,7 @@ promise 'a second clean build in another folder finds every generated file in cc
   done
   count() { ccache --print-stats | awk -v key="$1" '$1 ~ key { sum += $2 } END { print sum }'; }
   equal "$(count '^cache_miss$')" 0
-  equal "$(count '^(direct|preprocessed)_cache_hit$')" "$(generated two/out | grep -c '\.c$')"
+  equal "$(count '^(direct|preprocessed)_cache_hit$')" "$(find two/out -name '*.o' | wc -l)"
 END
 
 promise 'a new file that hides a required one is noticed' <<'END'
@@ -67,9 +67,8 @@ promise 'a new file that hides a required one is noticed' <<'END'
   succeeds generate -I near specs
   mkdir near/base
   echo 'error "the nearer one"' >near/base/flips.lua
-  rm -r specs/logic.lua
   mkdir specs/deeper
-  mv specs/lower.lua specs/deeper
+  mv specs/lower.lua specs/logic.lua specs/deeper
   must_fail 2 generate -I near specs
   mv near/base/flips.lua aside
   succeeds generate -I near specs
@@ -94,7 +93,7 @@ promise 'two files of one name stay apart, and two pipelines of one name are ref
   mkdir one two
   for folder in one two; do
     echo "local py = require 'pyrosome'; py.language '$folder' { py.sort '$folder' }" >$folder/main.lua
-    succeeds generate one two
+    succeeds generate one $folder
   done
   echo '-- edited' >>two/main.lua
   succeeds generate one two

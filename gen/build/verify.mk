@@ -16,9 +16,12 @@ PY_SOURCES := $(PY_PIPELINES:%=../dist/%.c)
 PY_HEADERS := $(PY_PIPELINES:%=../dist/%.h)
 PY_TRANSLATORS := $(PY_PROGRAMS) $(PY_SOURCES) $(PY_HEADERS)
 PY_TRANSLATOR_OBJECTS := $(foreach name,$(PY_PIPELINES),$(PY_OBJECTS.$(name)))
-PY_MODULE_OBJECTS := $(PY_MODULES:=/tables.o) $(PY_MODULES:=/driver.o)
 PY_RUNTIME := $(filter-out runtime/kernel/driver.c runtime/kernel/replay.c,$(sort $(wildcard runtime/*/*.c)))
 PY_VERIFIED := $(if $(PY_WANTED),$(PY_MODULE.$(PY_WANTED):=/checked.tap),$(PY_CHECKS))
+
+# Most of a check's time is its link, and gold is the faster where the compiler can use it.
+PY_LINKER = $(eval PY_LINKER := $(shell $(PY_CC) -fuse-ld=gold $(PY_LINK_FLAGS) -Wl,--version 2>/dev/null | \
+  sed -n '1s/^GNU gold.*/-fuse-ld=gold/p'))$(PY_LINKER)
 
 # A translator's objects come first, since they take longest.
 all: $(if $(findstring -j,$(MAKEFLAGS)),$(PY_TRANSLATOR_OBJECTS)) $(PY_VERIFIED) $(PY_TRANSLATORS)
@@ -29,27 +32,27 @@ headers: $(wildcard runtime/*/*.h) settings
 
 # ---- Checking
 
-# Tables are data, and a driver is one call, so there is nothing to optimize.
-$(PY_MODULE_OBJECTS): PY_LEVEL := -O0
-$(PY_MODULE_OBJECTS) $(PY_TRANSLATOR_OBJECTS): %.o: %.c headers
-	$(PY_Q)$(PY_CC) -Iruntime $(PY_COMPILE_FLAGS) $(PY_LEVEL) -c $< -o $@.new
+# Starting the compiler costs more than compiling tables, so a module's driver shares their object. Its `main`
+# gets a name of its own there, and is the program's `main` only in that module's own check.
+$(PY_MODULES:=/tables.o): %/tables.o: %/tables.c %/driver.c headers
+	$(PY_Q)$(PY_CC) -Iruntime $(PY_COMPILE_FLAGS) -O0 -fno-lto -Dmain=$(PY_MAIN.$*) -include $< -c $*/driver.c -o $@.new
 	@mv $@.new $@
 
 # A fragment adds the checks of the module's imports. So a check that passed stands for all those below it.
-$(PY_MODULES:=/driver): %/driver: %/driver.o %/tables.o %/objects kernel.a
-	$(PY_Q)$(PY_CC) $(PY_LINK_FLAGS) $< @$*/objects kernel.a -o $@.new
-	@mv $@.new $@
-
-$(PY_CHECKS): specs/%/checked.tap: specs/%/driver specs/%/certificate
-	@$(PY_SAY) check $*
-	$(PY_Q)$^ >$@.new && mv $@.new $@ || { \
-	  grep -v '^ok ' $@.new; rm -f $@ $@.new; echo 'error: the checking driver of $* did not pass' >&2; exit 1; }
+$(PY_CHECKS): %/checked.tap: %/tables.o %/objects %/certificate kernel.a
+	$(PY_Q)$(PY_SAY) check $(*F); \
+	$(PY_CC) $(PY_LINKER) $(PY_LINK_FLAGS) -Wl,--defsym=main=$(PY_MAIN.$*) @$*/objects kernel.a -o $*/driver || exit; \
+	$*/driver $*/certificate >$@.new && exec mv $@.new $@; \
+	[ ! -f $@.new ] || grep -v '^ok ' $@.new; \
+	rm -f $@ $@.new; echo 'error: the checking driver of $(*F) did not pass' >&2; exit 1
 
 # ---- Translators
 
 .SECONDEXPANSION:
 $(PY_TRANSLATORS): | $(PY_VERIFIED)
-$(foreach name,$(PY_PIPELINES),$(eval $(PY_OBJECTS.$(name)): translators/$(name)/api.h))
+$(PY_TRANSLATOR_OBJECTS): %.o: %.c $$(@D)/api.h headers
+	$(PY_Q)$(PY_CC) -Iruntime $(PY_COMPILE_FLAGS) -c $< -o $@.new
+	@mv $@.new $@
 
 $(PY_PROGRAMS): ../bin/%: $$(PY_MODULE.$$*)/checked.tap $$(PY_OBJECTS.$$*) runtime.a
 	@mkdir -p $(@D); $(PY_SAY) link $(PY_BUILD)/bin/$*
