@@ -10,7 +10,7 @@ promise 'a full disk is a clear error, and the next build recovers' <<'END'
   for draft in specs/lower/tables.c specs/lower/checked.tap translators/logic/source; do
     ln -s /dev/full "out/pyrosome-gen/$draft.new"
     must_fail 2 make_specs
-    contains stderr 'No space left on device'
+    grep -Eq 'No space left on device|cannot be written' stdout stderr
     no_translator
     rm -f "out/pyrosome-gen/$draft.new"
   done

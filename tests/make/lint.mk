@@ -27,3 +27,11 @@ $(BUILD)/lint/%.lua.ok: %.lua .luacheckrc
 	@touch $@
 
 -include $(wildcard $(LINTED:%=$(BUILD)/lint/%.d))
+
+# A translator's source is the whole runtime in one file, where no two static names may be the same.
+.PHONY: lint-one-file
+lint: $(if $(filter runtime/%,$(LINTED)),lint-one-file)
+lint-one-file:
+	@mkdir -p $(BUILD)/lint
+	@printf '%s\n' $(PY_RUNTIME_SOURCES) | awk -v name=runtime -f gen/build/amalgamate.awk >$(BUILD)/lint/runtime.c
+	@$(CC) $(PY_WARNINGS) -Werror -fsyntax-only $(BUILD)/lint/runtime.c
