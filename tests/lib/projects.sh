@@ -31,3 +31,22 @@ generated() {
   (cd "$1/pyrosome-gen" && find specs translators -type f \
     \( -name '*.[ch]' -o -name '*.mk' -o -name certificate -o -name objects \) | sort | xargs cksum)
 }
+
+# extension NUMBER BASE: prints a spec that adds a former, its equations and its CPS case to BASE, which is Lua
+# for a table with the fields `language` and `cps`. It returns such a table.
+extension() {
+  printf '%s\n' "local py = require 'pyrosome'
+local base = $2
+local language = py.language 'step$1' {
+  extends = { base.language },
+  substitution = true,
+  py.term 'e : exp G A |- step$1 e : exp G A',
+  py.equation 'step$1_value' 'v : val G A |- step$1 (ret v) = ret v',
+}
+local cps = py.compiler 'cps_step$1' {
+  extends = { base.cps },
+  from = language,
+  py.case 'step$1 e => k. e{cont _ (x. jmp k x)}',
+}
+return { language = language, cps = cps }"
+}

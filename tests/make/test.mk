@@ -28,3 +28,9 @@ sanitize:
 	  CFLAGS='-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all'
 
 objects: $(PY_LIBRARIES)
+
+# Installs from the tarball and from a clone, as a new user would.
+.PHONY: distcheck
+PY_PACKAGES.distcheck = $(PY_PACKAGES.test)
+distcheck:
+	$(PY_Q)RELEASE=1 $(MAKE) --no-print-directory test T=install
