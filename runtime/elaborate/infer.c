@@ -227,7 +227,7 @@ static void tidy_arguments(Elaborator *el, const FormerFrame *frame) {
   for (uint32_t i = 0; i < frame->next; i++) args[i] = elab_tidy(el, args[i]);
 }
 
-static Term finish_former(Elaborator *el) {
+static Term close_former_frame(Elaborator *el) {
   FormerFrame frame = el->frames.items[--el->frames.count];
   const Term *args = el->arguments.items + frame.first;
   tidy_arguments(el, &frame);
@@ -265,7 +265,7 @@ static Term continue_former(Elaborator *el, FormerFrame *frame, Term result) {
                                    frame->goal.in_sort, false, false});
     args[frame->next] = fresh_argument(el, frame, sort);
   }
-  return el->failed ? NO_TERM : finish_former(el);
+  return el->failed ? NO_TERM : close_former_frame(el);
 }
 
 static Term continue_frame(Elaborator *el, Term result) {

@@ -64,7 +64,7 @@ static void add_slots(Elaborator *el, Matching *m) {
   el->stack.count = base;
 }
 
-static void lay_out(Elaborator *el, Matching *m, WireSpan used) {
+static void list_wires_and_slots(Elaborator *el, Matching *m, WireSpan used) {
   m->first_wire = el->wires.count;
   refresh_wires(el, used, (Wire){0});
   m->first_slot = el->wires.count;
@@ -264,13 +264,13 @@ Term elab_finish_wiring(Elaborator *el, Term term) {
     elab_add_wires(el, m.used, (Wire){.use = goal->tree});
   }
   WireSpan used = {m.frame.wire_base, el->wires.count - m.frame.wire_base, true};
-  lay_out(el, &m, used);
+  list_wires_and_slots(el, &m, used);
 
   // A substitution with no names is taken as it is written. So is a term whose wires cannot be counted.
   bool as_written = !m.named && elab_head(el, elab_resolve(el, sort)) == elab_linear(el)->sub;
   if (as_written || m.open_wires || m.open_slots > 1) {
     elab_unify(el, m.offered, m.used, elab_origin(goal, sort));
-    lay_out(el, &m, used);
+    list_wires_and_slots(el, &m, used);
     if (!m.named) {
       hand_over(el, &m, m.first_slot, term);
       return term;

@@ -33,7 +33,14 @@ static bool climb_rungs(Prover *prover, Term left, Term right, Attempt *attempt)
   if (kernel_equal(&prover->theory->kernel, left, right)) return true;
   bool normal = !rewriter->exhausted;
   grant_budget(prover, prover->budgets.ladder);
-  if (normal && ladder_deepen(prover, attempt->left, attempt->right)) return true;
+  Term sides[] = {left, right}, forms[] = {attempt->left, attempt->right};
+  if (wiring_normalize(prover, sides, 2)) {
+    if (kernel_equal(&prover->theory->kernel, left, right)) return true;
+    attempt->left = sides[0];
+    attempt->right = sides[1];
+    grant_budget(prover, prover->budgets.ladder);
+  }
+  if (normal && ladder_deepen(prover, forms[0], forms[1])) return true;
   grant_budget(prover, prover->budgets.ladder);
   return link_equate(prover, left, right);
 }

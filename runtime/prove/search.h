@@ -40,6 +40,10 @@ INTERNAL bool link_equate(Prover *prover, Term left, Term right);
 // By an equation whose two sides are these very terms.
 INTERNAL bool link_at_root(Prover *prover, RuleId equation, Term left, Term right);
 
+// In a linear calculus, replaces each term by its canonical form, as far as it can. False if there is no such
+// calculus.
+INTERNAL bool wiring_normalize(Prover *prover, Term *terms, uint32_t count);
+
 // The calculi of the language in scope.
 INTERNAL const Calculi *prover_calculi(Prover *prover);
 // A former applied to its written arguments, with the rest taken from their sorts; or NO_TERM.

@@ -1,0 +1,7 @@
+-- The whole linear CPS pass. Its parts are proved already, so joining them owes nothing.
+local py = require "pyrosome"
+
+return py.compiler "linear_cps" {
+  extends = { require "linear_cps.functions", require "linear_cps.let", require "linear_cps.patterns" },
+  from = require "linear.language",
+}
