@@ -19,7 +19,7 @@ const char report_style[] =
     "  align-items: center; padding: .5rem 0; background: var(--paper); border-bottom: 1px solid var(--rule) }\n"
     "input[type=search] { font: inherit; padding: .15rem .4rem }\n"
     ".verdict { font-weight: 600; color: var(--good) } .failed .verdict, .failed.verdict { color: var(--bad) }\n"
-    ".picture { overflow-x: auto; margin: .8rem 0 }\n"
+    ".picture { overflow-x: auto; margin: .8rem 0 } svg { max-width: 100% }\n"
     "svg text { font: 11.5px ui-monospace, monospace; fill: var(--ink) } svg .title { font-weight: bold }\n"
     "svg path { fill: none; stroke: var(--faint); opacity: .45 }\n"
     "svg path.lit { stroke: var(--link); stroke-width: 2; opacity: 1 }\n"

@@ -37,6 +37,10 @@ static void write_head(Report *report, const char *title) {
 
 static void write_summary(Report *report) {
   const Theory *theory = report->page.theory;
+  if (report->stop) {
+    add(report, "<p class='failed verdict'>Loading stopped at this error. The page has only what came before.</p>\n");
+    typeset_part(&report->page, PART_FAILURE, "%s", report->stop);
+  }
   add(report, "<p id=summary>");
   write_count(report, theory->obligations.count, report->failures.count);
   add(report, "</p>\n<ul id=unproved>\n");
@@ -47,6 +51,11 @@ static void write_summary(Report *report) {
     add(report, ": ");
     typeset_words(&report->page, theory_rule_name(theory, theory->kernel.obligations.items[id].rule));
     add(report, "</a>\n");
+  }
+  for (uint32_t id = 0; id < theory->pipelines.count; id++) {
+    if (!report->collapses[id]) continue;
+    add(report, "<li><span class='failed verdict'>Distinct programs come out the same</span> in ");
+    write_link(report, (Declaration){DECLARED_PIPELINE, id});
   }
   add(report, "</ul>\n<p id=nothing hidden>Nothing matches.</p>\n");
 }
@@ -76,8 +85,9 @@ static void tally_passes(const Report *report, const Pipeline *pipeline, uint32_
 static void open_section(Report *report, Declaration declaration, uint32_t count, uint32_t failures) {
   const Theory *theory = report->page.theory;
   const char *word = declaration_word(declaration.kind);
+  bool failed = failures || (declaration.kind == DECLARED_PIPELINE && report->collapses[declaration.id]);
   text_format(report->page.out, "<section id=%s-%u>\n<h3%s>%s <span>", word, declaration.id,
-              failures ? " class=failed" : "", word);
+              failed ? " class=failed" : "", word);
   typeset_words(&report->page, declaration_name(theory, declaration));
   add(report, "</span> <small>");
   if (count) write_count(report, count, failures);
@@ -101,6 +111,7 @@ static void write_pipeline(Report *report, uint32_t id) {
   uint32_t count = 0, failures = 0;
   tally_passes(report, pipeline, &count, &failures);
   open_section(report, (Declaration){DECLARED_PIPELINE, id}, count, failures);
+  if (report->collapses[id]) typeset_part(&report->page, PART_FAILURE, "%s", report->collapses[id]);
   report_draw_passes(report, pipeline->passes, pipeline->pass_count);
   add(report, "</section>\n");
 }

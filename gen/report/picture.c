@@ -138,8 +138,11 @@ void picture_draw(Text *out, Picture *picture, const char *description) {
   for (uint32_t sweep = 0; sweep < SWEEPS; sweep++)
     for (uint32_t i = 0; i < columns; i++) sort_column(&layout, sweep % 2 ? i : columns - 1 - i, sweep % 2);
 
-  text_format(out, "<div class=picture><svg width=%.0f height=%.0f role=group aria-label='%s'>\n",
-              layout.width + 1, layout.top + layout.height, description);
+  // It shrinks a little to fit the page, and past that it scrolls.
+  double width = layout.width + 1;
+  text_format(out, "<div class=picture><svg width=%.0f viewBox='0 0 %.0f %.0f' style='min-width: %.0fpx' ", width,
+              width, layout.top + layout.height, width * 0.75);
+  text_format(out, "role=group aria-label='%s'>\n", description);
   for (uint32_t i = 0; i < picture->titles.count && i < columns; i++) {
     text_format(out, "<text class=title x=%.0f y=14>", layout.columns.items[i].x + PADDING);
     write_label(out, picture->titles.items[i]);

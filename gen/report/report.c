@@ -2,17 +2,9 @@
 #include "gen/report/report.h"
 
 #include "gen/command.h"
-#include "gen/failure.h"
 #include "gen/disk.h"
 #include "gen/show/proof.h"
-
-static void write_failure(Typesetter *page, Specs *specs, ObligationId id, const Attempt *attempt) {
-  Text failure = {.memory = page->theory->memory};
-  failure_print(&failure, specs, id, attempt);
-  text_add(page->out, "<pre>");
-  typeset_words(page, failure.bytes);
-  text_add(page->out, "</pre>");
-}
+#include "prove/distinct.h"
 
 static void try_obligation(Report *report, Call *call, Specs *specs, Prover *prover, ObligationId id) {
   Theory *theory = &specs->theory;
@@ -30,11 +22,59 @@ static void try_obligation(Report *report, Call *call, Specs *specs, Prover *pro
   if (owed.proved) {
     typeset_proof(&page, id, attempt.steps);
   } else {
-    write_failure(&page, specs, id, &attempt);
+    typeset_part(&page, PART_FAILURE, "%s", failure_lines(specs, id, &attempt));
     account->failures++;
     PUSH(call->memory, report->failures, id);
   }
   report->proofs[id] = proof.bytes;
+}
+
+static const char *problem_text(const Problem *problem) {
+  Text text = {.memory = problem->memory};
+  problem_print(&text, problem, false);
+  return text.bytes;
+}
+
+// Gives whether all is well.
+static bool try_all(Report *report, Call *call, Specs *specs) {
+  const Theory *theory = &specs->theory;
+  Prover *prover = prover_new(&specs->theory, specs->rewriter);
+  for (ObligationId id = 0; id < theory->obligations.count; id++) try_obligation(report, call, specs, prover, id);
+  bool well = !report->failures.count;
+  for (uint32_t id = 0; id < theory->pipelines.count; id++) {
+    Problem problem = {.memory = call->memory};
+    if (prove_distinct(prover, &theory->pipelines.items[id], &problem)) continue;
+    report->collapses[id] = problem_text(&problem);
+    well = false;
+  }
+  return well;
+}
+
+// An ill-sorted rule or case is a failed obligation too, so what was loaded before it is still reported.
+static Specs *load_what_loads(Call *call) {
+  if (!call_expand_folders(call)) return NULL;
+  Specs *specs = specs_new(call->memory, &call->spec_options);
+  for (uint32_t i = 0; i < call->operands.count; i++)
+    if (!specs_load(specs, call->operands.items[i], NULL, &call->problem))
+      return call->problem.status == STATUS_UNPROVED ? specs : NULL;
+  return specs;
+}
+
+static bool deliver(Call *call, const Report *report) {
+  const char *path = call_option(call, "-o");
+  Text *out = report->page.out;
+  if (path) {
+    if (!disk_make_parents(path, &call->problem) || !disk_write(path, out, &call->problem)) return false;
+    uint32_t count = report->page.theory->obligations.count;
+    text_clear(out);
+    text_format(out, "%s: %u of %u obligations proved\n", path, count - report->failures.count, count);
+    for (uint32_t id = 0; id < report->page.theory->pipelines.count; id++)
+      if (report->collapses[id])
+        text_format(out, "%s: the pipeline %s does not keep its `distinct` programs apart\n", path,
+                    report->page.theory->pipelines.items[id].name);
+  }
+  call_print(call, out);
+  return true;
 }
 
 static Status run_report(Call *call) {
@@ -42,7 +82,7 @@ static Status run_report(Call *call) {
   Text title = {.memory = memory}, out = {.memory = memory};
   for (uint32_t i = 0; i < call->operands.count; i++)
     text_format(&title, "%s%s", i ? ", " : "Pyrosome report on ", call->operands.items[i]);
-  Specs *specs = call_expand_folders(call) ? call_load(call, call->operands.count, NULL) : NULL;
+  Specs *specs = load_what_loads(call);
   if (!specs) return call->problem.status;
 
   Theory *theory = &specs->theory;
@@ -54,23 +94,13 @@ static Status run_report(Call *call) {
                             .unfolded = call_option(call, "--unfold")},
                    .accounts = {memory_keep(memory, NULL, theory->languages.count * sizeof(Account)),
                                 memory_keep(memory, NULL, theory->compilers.count * sizeof(Account))},
-                   .proofs = memory_keep(memory, NULL, theory->obligations.count * sizeof(char *))};
-  Prover *prover = prover_new(theory, specs->rewriter);
-  for (ObligationId id = 0; id < theory->obligations.count; id++) try_obligation(&report, call, specs, prover, id);
+                   .proofs = memory_keep(memory, NULL, theory->obligations.count * sizeof(char *)),
+                   .collapses = memory_keep(memory, NULL, theory->pipelines.count * sizeof(char *)),
+                   .stop = call->problem.status ? problem_text(&call->problem) : NULL};
+  bool well = try_all(&report, call, specs) && !report.stop;
   report_write(&report, call_option(call, "--title") ? call_option(call, "--title") : title.bytes);
-
-  const char *path = call_option(call, "-o");
-  if (!path) {
-    call_print(call, &out);
-  } else {
-    if (!disk_make_parents(path, &call->problem) || !disk_write(path, &out, &call->problem))
-      return call->problem.status;
-    text_clear(&out);
-    text_format(&out, "%s: %u of %u obligations proved\n", path, theory->obligations.count - report.failures.count,
-                theory->obligations.count);
-    call_print(call, &out);
-  }
-  return report.failures.count ? STATUS_UNPROVED : STATUS_OK;
+  if (!deliver(call, &report)) return call->problem.status;
+  return well ? STATUS_OK : STATUS_UNPROVED;
 }
 
 const Command report_command = {

@@ -16,6 +16,8 @@ typedef struct {
   Account *accounts[DECLARED_PIPELINE]; // for each language, and each compiler
   const char **proofs;                  // for each obligation, its proof or its failure in HTML
   Ids failures;
+  const char **collapses; // for each pipeline, why its `distinct` programs do not stay apart; or NULL
+  const char *stop;       // the error at which loading stopped, or NULL
 } Report;
 
 extern const char report_style[], report_script[];

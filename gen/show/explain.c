@@ -1,6 +1,5 @@
 // `pyrosome explain`: the proof of an obligation, as a chain of equations.
 #include "gen/command.h"
-#include "gen/failure.h"
 #include "gen/show/proof.h"
 #include "gen/show/relations.h"
 
@@ -40,11 +39,9 @@ static bool choose(Call *call, const Theory *theory, const SpecFile *file, const
 }
 
 static void explain_failure(Typesetter *page, Specs *specs, ObligationId id, const Attempt *attempt) {
-  Text failure = {.memory = page->theory->memory};
-  failure_print(&failure, specs, id, attempt);
   text_add(page->out, "\n");
   typeset_part(page, PART_REMARK, "not proved");
-  for (const char *line = failure.bytes; *line; line += strspn(line, "\n")) {
+  for (const char *line = failure_lines(specs, id, attempt); *line; line += strspn(line, "\n")) {
     size_t length = strcspn(line, "\n");
     typeset_part(page, PART_REMARK, "%.*s", (int)length, line);
     line += length;

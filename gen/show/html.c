@@ -23,6 +23,7 @@ const Markup html_markup = {
         {
             [PART_HEADING] = {"<h3>", "</h3>\n"},
             [PART_REMARK] = {"<p>", "</p>\n"},
+            [PART_FAILURE] = {"<pre>", "</pre>\n"},
             [PART_RULES] = {"<div class=rules>\n", "</div>\n"},
             [PART_RULE] = {"<figure>", "</figure>\n"},
             [PART_LABEL] = {"<figcaption>", "</figcaption>"},

@@ -12,7 +12,7 @@ static const char preamble[] =
     "\\newcommand\\pyVariable[1]{\\textit{#1}}\n"
     "% A character that pdfLaTeX's fonts lack: its code, then itself. With a font that has it, print #2.\n"
     "\\newcommand\\pyCharacter[2]{{\\normalfont\\fboxsep1pt\\fbox{\\tiny #1}}}\n"
-    "\\newcommand\\pyLong[1]{\\parbox{.95\\linewidth}{\\centering\\lineskiplimit0pt\\lineskip1pt #1}}\n"
+    "\\newcommand\\pyLong[1]{\\parbox{.95\\linewidth}{\\vspace{3pt}\\centering\\normalbaselines #1\\vspace{3pt}}}\n"
     "\\newcommand\\pyHeading[1]{\\section*{\\raggedright\\normalfont\\large\\ttfamily #1}}\n"
     "\\newcommand\\pyRemark[1]{{\\raggedright\\small\\ttfamily #1\\par}}\n"
     "\\newenvironment{pyRules}{\\par\\bigskip\\centering\\lineskiplimit3ex\\lineskip3ex}{\\par}\n"

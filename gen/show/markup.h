@@ -10,6 +10,7 @@ typedef enum {
   PART_PAGE,
   PART_HEADING,
   PART_REMARK,
+  PART_FAILURE, // keeps its lines
   PART_RULES,
   PART_RULE,       //   in RULES
   PART_LABEL,      //     in RULE

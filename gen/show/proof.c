@@ -2,6 +2,8 @@
 
 #include "theory/calculus.h"
 
+#include <string.h>
+
 enum { MAX_SHOWN_LINKS = 2000 };
 
 // Whether the equation only moves a substitution about: it pushes one into a term, or relates two of them.
@@ -107,4 +109,17 @@ void typeset_proof(Typesetter *page, ObligationId obligation, Steps steps) {
     typeset_sorting(page, target, &goal, kernel->cases.items[kernel_find_case(kernel, owed.compiler, owed.rule)].image);
     typeset_sorting_remark(page, "The case", steps);
   }
+}
+
+char *failure_lines(Specs *specs, ObligationId obligation, const Attempt *attempt) {
+  Text block = {.memory = specs->theory.memory}, lines = block;
+  failure_print(&block, specs, obligation, attempt);
+  for (const char *line = block.bytes; *line; line += *line == '\n') {
+    int length = (int)strcspn(line, "\n"), indent = strncmp(line, "  ", 2) == 0 ? 2 : 0;
+    if (strncmp(line, "  ---\n", 6) != 0 && strncmp(line, "  ...\n", 6) != 0)
+      text_format(&lines, "%.*s\n", length - indent, line + indent);
+    line += length;
+  }
+  memory_free(block.memory, block.bytes);
+  return lines.bytes;
 }
