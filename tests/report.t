@@ -15,7 +15,7 @@ promise 'the page has every obligation that check has, and is the same each time
   holds stdout "new/page.html: $count of $count obligations proved"
   equal "$(grep -o '<details' new/page.html | wc -l)" "$count"
   contains new/page.html '<svg' closure_eta 'substitution steps'
-  lacks new/page.html 'not proved' 'too long' http src= url\( @import
+  lacks new/page.html 'not proved' 'too long' :// src= url\( @import
   pyrosome report "$specs/cc/pass.lua" | cmp - new/page.html
 END
 
@@ -65,7 +65,7 @@ if [[ $browser ]]; then
     succeeds timeout 120 "$browser" --headless --disable-gpu --disable-quic --no-first-run --disable-sync \
       --disable-background-networking --disable-component-update $( ((EUID)) || echo --no-sandbox) \
       --user-data-dir="$PWD/profile" --window-size=1200,900 --dump-dom "file://$PWD/page.html"
-    sed -n '/<body/,/<\/body/p' stdout | sed '1d;$d' >seen
+    sed -n '/<body/,/<\/body/p' stdout | sed '/^<.*body/d; /^$/d' >seen
     holds seen <<'EOF_'
 fetched: 0
 broken links: 0

@@ -19,7 +19,8 @@ static void add_line(Picture *picture, uint32_t from, uint32_t to) {
 
 // Gives the box of each extension, by its id plus 1.
 static Map add_stage(const Report *report, Picture *picture, LanguageId language, const char *title) {
-  Ids parts = ids_of_set(picture->memory, report->page.theory->kernel.languages.items[language].parts, (IdSet){0});
+  Ids parts =
+      ids_of_set(picture->memory, report->page.theory->kernel.languages.items[language].parts, (IdSet){0});
   Map boxes = {0};
   for (uint32_t i = 0; i < parts.count; i++) {
     Declaration part = {DECLARED_LANGUAGE, parts.items[i]};
@@ -29,8 +30,8 @@ static Map add_stage(const Report *report, Picture *picture, LanguageId language
   return boxes;
 }
 
-static void add_pass(const Report *report, Picture *picture, CompilerId pass, uint32_t column, const Map *before,
-                     const Map *after) {
+static void add_pass(const Report *report, Picture *picture, CompilerId pass, uint32_t column,
+                     const Map *before, const Map *after) {
   const Theory *theory = report->page.theory;
   Ids parts = ids_of_set(picture->memory, theory->kernel.compilers.items[pass].parts, (IdSet){0});
   for (uint32_t i = 0; i < parts.count; i++) {
@@ -38,7 +39,8 @@ static void add_pass(const Report *report, Picture *picture, CompilerId pass, ui
     Ids targets = compiler_own_targets(theory, parts.items[i]);
     if (!sources.count && !targets.count) continue;
     uint32_t box = add_box(report, picture, (Declaration){DECLARED_COMPILER, parts.items[i]}, column);
-    for (uint32_t j = 0; j < sources.count; j++) add_line(picture, map_get(before, sources.items[j] + 1), box);
+    for (uint32_t j = 0; j < sources.count; j++)
+      add_line(picture, map_get(before, sources.items[j] + 1), box);
     for (uint32_t j = 0; j < targets.count; j++) add_line(picture, box, map_get(after, targets.items[j] + 1));
   }
 }

@@ -20,25 +20,28 @@ static void write_count(Report *report, uint32_t count, uint32_t failures) {
 }
 
 static void write_head(Report *report, const char *title) {
-  add(report, "<!DOCTYPE html>\n<html lang=en>\n<meta charset=utf-8>\n"
-              "<meta name=generator content='pyrosome " PYROSOME_VERSION "'>\n"
-              "<meta name=viewport content='width=device-width, initial-scale=1'>\n"
-              "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; img-src data:; "
-              "style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n<link rel=icon href='data:,'>\n<title>");
+  add(report,
+      "<!DOCTYPE html>\n<html lang=en>\n<meta charset=utf-8>\n"
+      "<meta name=generator content='pyrosome " PYROSOME_VERSION "'>\n"
+      "<meta name=viewport content='width=device-width, initial-scale=1'>\n"
+      "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; img-src data:; "
+      "style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n<link rel=icon href='data:,'>\n<title>");
   typeset_words(&report->page, title);
   text_format(report->page.out, "</title>\n<style>\n%s</style>\n<h1>", report_style);
   typeset_words(&report->page, title);
-  add(report, "</h1>\n<nav><a href=#pipelines>Pipelines</a> <a href=#languages>Languages</a> "
-              "<a href=#compilers>Compilers</a>\n"
-              "<input hidden type=search id=search placeholder='Filter by name' aria-label='Filter by name'>\n"
-              "<label hidden><input type=checkbox id=failures> only failures</label>\n"
-              "<label hidden><input type=checkbox id=generated checked> generated rules</label></nav>\n");
+  add(report,
+      "</h1>\n<nav><a href=#pipelines>Pipelines</a> <a href=#languages>Languages</a> "
+      "<a href=#compilers>Compilers</a>\n"
+      "<input hidden type=search id=search placeholder='Filter by name' aria-label='Filter by name'>\n"
+      "<label hidden><input type=checkbox id=failures> only failures</label>\n"
+      "<label hidden><input type=checkbox id=generated checked> generated rules</label></nav>\n");
 }
 
 static void write_summary(Report *report) {
   const Theory *theory = report->page.theory;
   if (report->stop) {
-    add(report, "<p class='failed verdict'>Loading stopped at this error. The page has only what came before.</p>\n");
+    add(report,
+        "<p class='failed verdict'>Loading stopped at this error. The page has only what came before.</p>\n");
     typeset_part(&report->page, PART_FAILURE, "%s", report->stop);
   }
   add(report, "<p id=summary>");
@@ -60,7 +63,8 @@ static void write_summary(Report *report) {
   add(report, "</ul>\n<p id=nothing hidden>Nothing matches.</p>\n");
 }
 
-static void tally(const Report *report, DeclarationKind kind, IdSet set, uint32_t *count, uint32_t *failures) {
+static void tally(const Report *report, DeclarationKind kind, IdSet set, uint32_t *count,
+                  uint32_t *failures) {
   for (uint32_t id = set_next(set, (IdSet){0}, 0); id != NO_ID; id = set_next(set, (IdSet){0}, id + 1)) {
     *count += report->accounts[kind][id].obligations.count;
     *failures += report->accounts[kind][id].failures;
@@ -68,7 +72,8 @@ static void tally(const Report *report, DeclarationKind kind, IdSet set, uint32_
 }
 
 // Counts what a translator for these passes would rest on, each obligation once.
-static void tally_passes(const Report *report, const Pipeline *pipeline, uint32_t *count, uint32_t *failures) {
+static void tally_passes(const Report *report, const Pipeline *pipeline, uint32_t *count,
+                         uint32_t *failures) {
   const Kernel *kernel = &report->page.theory->kernel;
   IdSet languages = set_new(report->page.theory->memory, kernel->languages.count);
   IdSet compilers = set_new(report->page.theory->memory, kernel->compilers.count);
@@ -121,8 +126,9 @@ static void write_obligation(Report *report, ObligationId id) {
   Obligation owed = theory->kernel.obligations.items[id];
   const char *class = !owed.proved ? " class=failed open" : "";
   if (owed.proved && rule_is_generated(theory, owed.rule)) class = " class=generated";
-  text_format(report->page.out, "<details id=obligation-%u%s><summary><span class=verdict>%s</span> <span class=name>",
-              id, class, owed.proved ? "proved" : "not proved");
+  text_format(report->page.out,
+              "<details id=obligation-%u%s><summary><span class=verdict>%s</span> <span class=name>", id,
+              class, owed.proved ? "proved" : "not proved");
   typeset_words(&report->page, theory_rule_name(theory, owed.rule));
   text_format(report->page.out, "</span></summary>\n%s</details>\n", report->proofs[id]);
 }
@@ -159,7 +165,8 @@ static void write_extension(Report *report, Declaration declaration) {
     typeset_cases(&report->page, declaration.id);
   }
   add(report, "<div class=obligations>\n");
-  for (uint32_t i = 0; i < account->obligations.count; i++) write_obligation(report, account->obligations.items[i]);
+  for (uint32_t i = 0; i < account->obligations.count; i++)
+    write_obligation(report, account->obligations.items[i]);
   add(report, "</div></section>\n");
 }
 
@@ -182,9 +189,10 @@ void report_write(Report *report, const char *title) {
   write_head(report, title);
   write_summary(report);
   add(report, "<div class=overview><h2 id=pipelines>Pipelines</h2>\n<p>");
-  add(report, theory->pipelines.count ? "Each part of a pass is joined to the extensions that it compiles, on its "
-                                        "left, and to those that it adds to the target, on its right."
-                                      : "There are none.");
+  add(report, theory->pipelines.count
+                  ? "Each part of a pass is joined to the extensions that it compiles, on its "
+                    "left, and to those that it adds to the target, on its right."
+                  : "There are none.");
   add(report, "</p></div>\n");
   for (uint32_t id = 0; id < theory->pipelines.count; id++) write_pipeline(report, id);
   write_extensions(report, DECLARED_LANGUAGE, "Languages", theory->languages.count);

@@ -112,8 +112,8 @@ static void write_label(Text *out, const char *label) {
 static void draw_line(Text *out, const Layout *layout, Line line) {
   const Box *from = layout->slots[line.from].box, *to = layout->slots[line.to].box;
   double start = from->x + layout->columns.items[from->column].width, middle = (start + to->x) / 2;
-  text_format(out, "<path data-from=%u data-to=%u d='M%.0f %.0fC%.0f %.0f %.0f %.0f %.0f %.0f'/>\n", line.from,
-              line.to, start, from->y, middle, from->y, middle, to->y, to->x, to->y);
+  text_format(out, "<path data-from=%u data-to=%u d='M%.0f %.0fC%.0f %.0f %.0f %.0f %.0f %.0f'/>\n",
+              line.from, line.to, start, from->y, middle, from->y, middle, to->y, to->x, to->y);
 }
 
 static void draw_box(Text *out, const Layout *layout, uint32_t number) {
@@ -140,8 +140,8 @@ void picture_draw(Text *out, Picture *picture, const char *description) {
 
   // It shrinks a little to fit the page, and past that it scrolls.
   double width = layout.width + 1;
-  text_format(out, "<div class=picture><svg width=%.0f viewBox='0 0 %.0f %.0f' style='min-width: %.0fpx' ", width,
-              width, layout.top + layout.height, width * 0.75);
+  text_format(out, "<div class=picture><svg width=%.0f viewBox='0 0 %.0f %.0f' style='min-width: %.0fpx' ",
+              width, width, layout.top + layout.height, width * 0.75);
   text_format(out, "role=group aria-label='%s'>\n", description);
   for (uint32_t i = 0; i < picture->titles.count && i < columns; i++) {
     text_format(out, "<text class=title x=%.0f y=14>", layout.columns.items[i].x + PADDING);

@@ -39,7 +39,8 @@ static const char *problem_text(const Problem *problem) {
 static bool try_all(Report *report, Call *call, Specs *specs) {
   const Theory *theory = &specs->theory;
   Prover *prover = prover_new(&specs->theory, specs->rewriter);
-  for (ObligationId id = 0; id < theory->obligations.count; id++) try_obligation(report, call, specs, prover, id);
+  for (ObligationId id = 0; id < theory->obligations.count; id++)
+    try_obligation(report, call, specs, prover, id);
   bool well = !report->failures.count;
   for (uint32_t id = 0; id < theory->pipelines.count; id++) {
     Problem problem = {.memory = call->memory};

@@ -12,8 +12,7 @@ Formula formula_new(Theory *theory, LanguageId language, const Phrase *phrase, b
                     .language = language,
                     .names = phrase->names,
                     .name_count = phrase->statement.arity,
-                    .inferred = inferred,
-                    .whole = true}};
+                    .inferred = inferred}};
 }
 
 void formula_clear(Formula *formula) {
@@ -27,7 +26,13 @@ bool formula_has_metavariable(const Formula *formula, const char *name) {
   return false;
 }
 
-void formula_add_term(Formula *formula, Term term) { print_term(&formula->text, &formula->style, term); }
+// A term that shares its parts can be exponentially large as text, so a huge one is cut short.
+static void add_styled(Formula *formula, PrintStyle style, Term term) {
+  style.whole = theory_node(style.theory, term).size < UINT16_MAX;
+  print_term(&formula->text, &style, term);
+}
+
+void formula_add_term(Formula *formula, Term term) { add_styled(formula, formula->style, term); }
 
 // Adds the next of z, z1, z2... that means nothing else.
 static const NameList *bind_fresh(Formula *formula, const NameList *outer, uint32_t *suffix) {
@@ -42,7 +47,8 @@ static const NameList *bind_fresh(Formula *formula, const NameList *outer, uint3
   return memory_keep(theory->memory, &(NameList){name.bytes, outer}, sizeof *outer);
 }
 
-// The style for terms of the phrase's sort. As in a spec, it names the variables of the last calculus that acts.
+// The style for terms of the phrase's sort. As in a spec, it names the variables of the last calculus that
+// acts.
 static PrintStyle add_binder(Formula *formula) {
   PrintStyle style = formula->style;
   if (style.inferred || !formula->phrase->statement.sort) return style;
@@ -54,7 +60,8 @@ static PrintStyle add_binder(Formula *formula) {
     const Action *action = calculus_action(calculus, sort.head);
     if (!action || calculus->weaken == NO_ID || calculus->head == NO_ID) continue;
     uint32_t suffix = 0;
-    for (Term context = sort.args[action->context_at]; context && theory_node(style.theory, context).head == calculus->extend;
+    for (Term context = sort.args[action->context_at];
+         context && theory_node(style.theory, context).head == calculus->extend;
          context = context_within(style.theory, calculus, context))
       style.bound[i] = bind_fresh(formula, style.bound[i], &suffix);
     if (!suffix) continue;
@@ -64,10 +71,7 @@ static PrintStyle add_binder(Formula *formula) {
   return style;
 }
 
-void formula_add_open_term(Formula *formula, Term term) {
-  PrintStyle style = add_binder(formula);
-  print_term(&formula->text, &style, term);
-}
+void formula_add_open_term(Formula *formula, Term term) { add_styled(formula, add_binder(formula), term); }
 
 void formula_add_sort(Formula *formula) {
   if (!formula->phrase->statement.sort) return;
@@ -90,9 +94,9 @@ void formula_add_conclusion(Formula *formula, RuleId rule) {
     formula_add_former(formula, rule);
   } else {
     PrintStyle style = add_binder(formula);
-    print_term(&formula->text, &style, statement->left);
+    add_styled(formula, style, statement->left);
     text_add(&formula->text, " = ");
-    print_term(&formula->text, &style, statement->right);
+    add_styled(formula, style, statement->right);
   }
   formula_add_sort(formula);
 }

@@ -1,4 +1,5 @@
-// A LaTeX document that needs only what every distribution has. All its layout is in the macros of its preamble.
+// A LaTeX document that needs only what every distribution has. All its layout is in the macros of its
+// preamble.
 #include "base/unicode.h"
 #include "gen/show/markup.h"
 
@@ -12,28 +13,32 @@ static const char preamble[] =
     "\\newcommand\\pyVariable[1]{\\textit{#1}}\n"
     "% A character that pdfLaTeX's fonts lack: its code, then itself. With a font that has it, print #2.\n"
     "\\newcommand\\pyCharacter[2]{{\\normalfont\\fboxsep1pt\\fbox{\\tiny #1}}}\n"
-    "\\newcommand\\pyLong[1]{\\parbox{.95\\linewidth}{\\vspace{3pt}\\centering\\normalbaselines #1\\vspace{3pt}}}\n"
+    "\\newcommand\\pyLong[1]{\\parbox{.95\\linewidth}{\\vspace{3pt}\\centering\\normalbaselines "
+    "#1\\vspace{3pt}}}\n"
     "\\newcommand\\pyHeading[1]{\\section*{\\raggedright\\normalfont\\large\\ttfamily #1}}\n"
     "\\newcommand\\pyRemark[1]{{\\raggedright\\small\\ttfamily #1\\par}}\n"
     "\\newenvironment{pyRules}{\\par\\bigskip\\centering\\lineskiplimit3ex\\lineskip3ex}{\\par}\n"
-    "\\newcommand\\pyRule[2]{\\leavevmode\\vbox{\\normalbaselines\\hbox{\\footnotesize\\ttfamily #1}\\hbox{#2}}%\n"
+    "\\newcommand\\pyRule[2]{\\leavevmode\\vbox{\\normalbaselines\\hbox{\\footnotesize\\ttfamily "
+    "#1}\\hbox{#2}}%\n"
     "  \\hskip 3em plus 1fil\\ignorespaces}\n"
-    "\\newcommand\\pyInfer[2]{\\def\\arraystretch{1.25}\\begin{tabular}{@{}c@{}}#1\\\\\\hline #2\\end{tabular}}\n"
+    "\\newcommand\\pyInfer[2]{\\def\\arraystretch{1.25}\\begin{tabular}{@{}c@{}}#1\\\\\\hline "
+    "#2\\end{tabular}}\n"
     "\\newcommand\\pyAnd{\\hskip 2em\\relax}\n"
     "\\newenvironment{pyLines}{\\par\\medskip\\raggedright\\parskip.5ex}{\\par}\n"
     "\\newcommand\\pyCase[2]{\\hangindent2em #1 $\\;\\Rightarrow\\;$ #2\\par}\n"
     "\\newcommand\\pyStep[1]{{\\leftskip2em #1\\par}}\n"
-    "\\newcommand\\pyReason[1]{\\hangindent3em\\makebox[3em][l]{$=$}{\\footnotesize\\ttfamily #1}\\par\\nopagebreak}\n"
+    "\\newcommand\\pyReason[1]{\\hangindent3em\\makebox[3em][l]{$=$}{\\footnotesize\\ttfamily "
+    "#1}\\par\\nopagebreak}\n"
     "\\frenchspacing\n"
     "\\begin{document}\n";
 
 // From U+03B1 and from U+0391. A capital with no command looks like a Latin one, and is left to \pyCharacter.
 static const char *const small_greek[] = {
-    "alpha", "beta", "gamma", "delta", "varepsilon", "zeta",     "eta",   "theta", "iota",
-    "kappa", "lambda", "mu",  "nu",    "xi",         NULL,       "pi",    "rho",   "varsigma",
-    "sigma", "tau",  "upsilon", "varphi", "chi",     "psi",      "omega"};
+    "alpha", "beta",   "gamma",   "delta",  "varepsilon", "zeta", "eta",  "theta", "iota",
+    "kappa", "lambda", "mu",      "nu",     "xi",         NULL,   "pi",   "rho",   "varsigma",
+    "sigma", "tau",    "upsilon", "varphi", "chi",        "psi",  "omega"};
 static const char *const capital_greek[] = {
-    [2] = "Gamma", [3] = "Delta",    [7] = "Theta", [10] = "Lambda", [13] = "Xi",   [15] = "Pi",
+    [2] = "Gamma",  [3] = "Delta",    [7] = "Theta", [10] = "Lambda", [13] = "Xi",   [15] = "Pi",
     [18] = "Sigma", [20] = "Upsilon", [21] = "Phi",  [23] = "Psi",    [24] = "Omega"};
 enum { GREEK_LETTERS = sizeof small_greek / sizeof *small_greek };
 
@@ -55,7 +60,8 @@ static void write_beyond_ascii(Text *out, const char *text, Character found) {
   else if (is_built_letter(found.code))
     text_add_bytes(out, text, found.length);
   else
-    text_format(out, "\\pyCharacter{%04X}{%.*s}", found.code, found.code < 0xa0 ? 0 : (int)found.length, text);
+    text_format(out, "\\pyCharacter{%04X}{%.*s}", found.code, found.code < 0xa0 ? 0 : (int)found.length,
+                text);
 }
 
 // Only letters, digits and spaces are ever passed through. `sign` writes the rest of ASCII.

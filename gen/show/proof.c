@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MAX_SHOWN_LINKS = 2000 };
+enum { MAX_CHAIN_BYTES = 2000000 };
 
 // Whether the equation only moves a substitution about: it pushes one into a term, or relates two of them.
 static bool is_about_substitution(const Theory *theory, const Calculi *calculi, RuleId rule) {
@@ -31,7 +31,8 @@ void typeset_chain(Typesetter *page, LanguageId language, const Phrase *phrase, 
   uint32_t at = 0;
   typeset_open(page, PART_CHAIN);
   typeset_line(page, PART_START, language, phrase, chain.start);
-  for (uint32_t shown = 0; at < chain.links.count && shown < MAX_SHOWN_LINKS; shown++) {
+  for (size_t start = page->out->length;
+       at < chain.links.count && page->out->length - start < MAX_CHAIN_BYTES;) {
     uint32_t run = 0;
     while (!page->unfolded && at + run < chain.links.count &&
            is_about_substitution(page->theory, &calculi, links[at + run].rule))
@@ -106,7 +107,8 @@ void typeset_proof(Typesetter *page, ObligationId obligation, Steps steps) {
   if (goal.statement.kind == RULE_EQUATION) {
     typeset_equality(page, target, &goal, steps);
   } else {
-    typeset_sorting(page, target, &goal, kernel->cases.items[kernel_find_case(kernel, owed.compiler, owed.rule)].image);
+    typeset_sorting(page, target, &goal,
+                    kernel->cases.items[kernel_find_case(kernel, owed.compiler, owed.rule)].image);
     typeset_sorting_remark(page, "The case", steps);
   }
 }

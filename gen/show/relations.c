@@ -95,10 +95,12 @@ Relations relations_of(const Theory *theory, Declaration declaration) {
     const CompilerInfo *info = &theory->compilers.items[id];
     relate(&relations, "extends", DECLARED_COMPILER, ids_of_array(memory, info->bases, info->base_count));
     relate(&relations, "from", DECLARED_LANGUAGE, compiler_own_sources(theory, id));
-    relate(&relations, "to", DECLARED_LANGUAGE, languages_outermost(theory, compiler_own_targets(theory, id)));
+    relate(&relations, "to", DECLARED_LANGUAGE,
+           languages_outermost(theory, compiler_own_targets(theory, id)));
   } else {
     const Pipeline *pipeline = &theory->pipelines.items[id];
-    relate(&relations, "passes", DECLARED_COMPILER, ids_of_array(memory, pipeline->passes, pipeline->pass_count));
+    relate(&relations, "passes", DECLARED_COMPILER,
+           ids_of_array(memory, pipeline->passes, pipeline->pass_count));
   }
   return relations;
 }

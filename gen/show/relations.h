@@ -1,4 +1,5 @@
-// How languages and compilers stand to one another, as people would say it. Each list is in order of declaration.
+// How languages and compilers stand to one another, as people would say it. Each list is in order of
+// declaration.
 #ifndef GEN_SHOW_RELATIONS_H
 #define GEN_SHOW_RELATIONS_H
 

@@ -39,8 +39,8 @@ static void show_program_sort(Show *show, const Pipeline *pipeline) {
   Typesetter *page = &show->page;
   typeset_open(page, PART_REMARK);
   typeset_words(page, "program ");
-  Formula sort =
-      formula_new(page->theory, pipeline_language(page->theory, pipeline, 0), &pipeline->program, page->inferred);
+  Formula sort = formula_new(page->theory, pipeline_language(page->theory, pipeline, 0), &pipeline->program,
+                             page->inferred);
   formula_add_term(&sort, pipeline->program.statement.left);
   typeset_formula(page, PART_PLAIN, &sort);
   typeset_close(page, PART_REMARK);
@@ -74,7 +74,8 @@ static void show_stages(Show *show, const Pipeline *pipeline) {
   for (uint32_t stage = 0; stage <= pipeline->pass_count; stage++) {
     show_each(show, DECLARED_LANGUAGE,
               theory->languages.items[pipeline_language(theory, pipeline, stage)].ancestors);
-    if (stage) show_each(show, DECLARED_COMPILER, theory->kernel.compilers.items[pipeline->passes[stage - 1]].parts);
+    if (stage)
+      show_each(show, DECLARED_COMPILER, theory->kernel.compilers.items[pipeline->passes[stage - 1]].parts);
   }
 }
 
@@ -93,7 +94,8 @@ static void show_declaration(Show *show, Declaration declaration) {
 static void show_file(Show *show, const Module *module) {
   for (uint32_t i = 0; i < module->declarations.count; i++) {
     Declaration declaration = module->declarations.items[i];
-    bool is_join = declaration.kind == DECLARED_LANGUAGE && language_is_join(show->page.theory, declaration.id);
+    bool is_join =
+        declaration.kind == DECLARED_LANGUAGE && language_is_join(show->page.theory, declaration.id);
     if (declaration.kind != DECLARED_NOTE && !is_join) show_declaration(show, declaration);
   }
 }

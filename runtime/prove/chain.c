@@ -1,5 +1,5 @@
-// The steps that joined two classes of equal terms are the edges of a forest, so one path leads from a term to
-// any that equals it. The arguments of a congruence were joined by earlier edges, so expanding it ends.
+// The steps that joined two classes of equal terms are the edges of a forest, so one path leads from a term
+// to any that equals it. The arguments of a congruence were joined by earlier edges, so expanding it ends.
 #include "prove/chain.h"
 
 #include <string.h>
@@ -40,7 +40,9 @@ typedef struct {
   Chain chain;
 } Chainer;
 
-static ChainEdge chain_reverse(ChainEdge edge) { return (ChainEdge){edge.to, edge.from, edge.rule, !edge.backward}; }
+static ChainEdge chain_reverse(ChainEdge edge) {
+  return (ChainEdge){edge.to, edge.from, edge.rule, !edge.backward};
+}
 
 static Term chain_class(Chainer *chainer, Term term) {
   for (Term next; (next = map_get(&chainer->classes, term)); term = next) {
@@ -73,7 +75,8 @@ static void chain_add_step(Chainer *chainer, Step step) {
   Node instance = term_node(terms, step.term);
   const Statement *rule = theory_statement(chainer->theory, instance.head);
   Term left = term_instantiate(terms, rule->left, instance.args);
-  chain_add_edge(chainer, (ChainEdge){left, term_instantiate(terms, rule->right, instance.args), instance.head, false});
+  chain_add_edge(
+      chainer, (ChainEdge){left, term_instantiate(terms, rule->right, instance.args), instance.head, false});
 }
 
 static ChainEdge chain_edge_above(Chainer *chainer, Term term) {
@@ -150,7 +153,8 @@ static void chain_add_link(Chainer *chainer, ChainEdge edge) {
 
 static void chain_advance_congruence(Chainer *chainer, ChainFrame *frame) {
   Node from = theory_node(chainer->theory, frame->current), to = theory_node(chainer->theory, frame->goal);
-  while (frame->argument < from.arity && from.args[frame->argument] == to.args[frame->argument]) frame->argument++;
+  while (frame->argument < from.arity && from.args[frame->argument] == to.args[frame->argument])
+    frame->argument++;
   if (frame->argument == from.arity)
     frame->goal = NO_TERM;
   else if (chainer->inferred || theory_is_written(chainer->theory, from.head, frame->argument))
@@ -186,8 +190,8 @@ Chain chain_of(Theory *theory, Steps steps, Term left, Term right, bool inferred
     while (chainer.frames.count && chainer.effort < CHAIN_EFFORT) chain_advance(&chainer);
     chainer.chain.complete = !chainer.frames.count;
   }
-  void *blocks[] = {chainer.edges.items,     chainer.pending.items,  chainer.frames.items,
-                    chainer.classes.entries, chainer.upward.entries, chainer.visited.entries,
+  void *blocks[] = {chainer.edges.items,     chainer.pending.items,    chainer.frames.items,
+                    chainer.classes.entries, chainer.upward.entries,   chainer.visited.entries,
                     chainer.erased.entries,  chainer.positions.entries};
   for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) memory_free(memory, blocks[i]);
   return chainer.chain;

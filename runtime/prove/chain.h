@@ -19,8 +19,9 @@ typedef struct {
   bool complete;
 } Chain;
 
-// `steps` are those that the kernel accepted in one proof. No term comes twice in the chain. Unless `inferred`,
-// links that change only inferred arguments are left out, so the last term may differ from `right` in those.
+// `steps` are those that the kernel accepted in one proof. No term comes twice in the chain. Unless
+// `inferred`, links that change only inferred arguments are left out, so the last term may differ from
+// `right` in those.
 INTERNAL Chain chain_of(Theory *theory, Steps steps, Term left, Term right, bool inferred);
 
 #endif
