@@ -81,6 +81,11 @@ promise '--fuel sets the budget, and a spec may raise it' <<'END'
   done
 END
 
+promise 'a rule that loops ends at the budget' '
+  must_fail 1 timeout 60 pyrosome check "$ROOT/tests/examples/reject/endless_rule.lua"
+  contains stdout "not ok 8 - endless: hopeless" "budget ran out"
+'
+
 promise 'a compiler may raise it too' <<'END'
   for raised in '{}' 'budget = 1e5' 'py.budget "e" (100000)'; do
     echo "$PY local nat = require 'nat'
@@ -175,6 +180,9 @@ promise 'a spec as people save it gives the same report, with the same lines and
   iconv -t LATIN1//TRANSLIT <clean >latin.lua
   must_fail 2 pyrosome check latin.lua
   contains stderr 'latin.lua:2:16: error:' 'save it as UTF-8'
+  printf '\033[31m-- red\n' >coloured.lua
+  must_fail 2 pyrosome check coloured.lua
+  contains stderr 'coloured.lua:1:1: error:' U+001B
 END
 
 promise 'a spec may start with #!, and come through a pipe' <<'END'

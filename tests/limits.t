@@ -6,7 +6,7 @@
 refused() {
   (
     sanitized || ulimit -v 1000000
-    must_fail 1 timeout 60 pyrosome check --quiet "${2-spec.lua}"
+    must_fail 1 timeout 60 pyrosome check --quiet --lua-instructions 1000000000 "${2-spec.lua}"
   )
   contains stderr "limit of $1"
 }
@@ -26,9 +26,9 @@ promise 'brackets in Lua' '
 '
 
 promise 'brackets in a rule' <<'END'
-  spec 'nat:phrase(("("):rep(1000):rep(6000))'
+  spec 'nat:phrase(("("):rep(6000000))'
   refused 5,000,000
-  spec 'nat:phrase(("("):rep(1000):rep(20000))'
+  spec 'nat:phrase(("("):rep(20000000))'
   refused '16 MiB'
 END
 

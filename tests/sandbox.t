@@ -48,13 +48,13 @@ while IFS='|' read -r title code; do
 done <<'END'
 a growing table|local t = {} while true do t[#t + 1] = 1 end
 a doubling string|local s = "x" while true do s = s .. s end
-one huge string|local s = ("x"):rep(1000):rep(100000)
+one huge string|local s = ("x"):rep(1 << 30)
 a hoard in pcall|local t = {} while true do pcall(function() t = { t } end) end
 a hoard in a coroutine|coroutine.resume(coroutine.create(function() local t while true do t = { t } end end)) for _ = 1, 1000 do end
 END
 
 promise 'garbage is not counted, and flags raise both budgets' '
-  echo "local kept = (\"x\"):rep(1000):rep(3000) for i = 1, 20000 do local _ = (\"y\"):rep(100):rep(10) .. i end" >spec.lua
+  echo "local kept = (\"x\"):rep(3000000) for i = 1, 20000 do local _ = (\"y\"):rep(100):rep(10) .. i end" >spec.lua
   must_fail 1 pyrosome check --lua-memory 2 spec.lua
   must_fail 1 pyrosome check --lua-instructions 100000 spec.lua
   succeeds pyrosome check --lua-memory 8 --lua-instructions 20000000 spec.lua

@@ -125,9 +125,9 @@ END
 refuses 2 'a misspelt function of the library' <<'END'
 py.language "a" { py.equaton "e" "a = b" }
 =>
-spec.lua:2:1: error: the library has no `py.equaton`; did you mean `equation`?
+spec.lua:2:22: error: the library has no `py.equaton`; did you mean `equation`?
   py.language "a" { py.equaton "e" "a = b" }
-  ^
+                       ^~~~~~~
 END
 
 refuses 2 'a language with no name' <<'END'
@@ -338,7 +338,7 @@ END
 refuses 1 'an ill-sorted rule' <<'END'
 py.language "a" { extends = { nat, bool }, py.equation "e" "succ yes = zero" }
 =>
-spec.lua:2:66: error: expected a term of sort `(nat)`, but `yes` has sort `(bool)`
+spec.lua:2:66: error: expected a term of sort `nat`, but `yes` has sort `bool`
   py.language "a" { extends = { nat, bool }, py.equation "e" "succ yes = zero" }
                                                                    ^~~
 END
@@ -346,7 +346,7 @@ END
 refuses 1 'sides of different sorts' <<'END'
 py.language "a" { extends = { nat, bool }, py.equation "e" "yes = zero" }
 =>
-spec.lua:2:67: error: expected a term of sort `(bool)`, but `zero` has sort `(nat)`
+spec.lua:2:67: error: expected a term of sort `bool`, but `zero` has sort `nat`
   py.language "a" { extends = { nat, bool }, py.equation "e" "yes = zero" }
                                                                     ^~~~
 END
@@ -427,7 +427,7 @@ END
 refuses 1 'an ill-sorted case' <<'END'
 py.compiler "c" { from = bool, to = { bool, nat }, py.case "yes => zero" }
 =>
-spec.lua:2:68: error: expected a term of sort `(bool)`, but `zero` has sort `(nat)`
+spec.lua:2:68: error: expected a term of sort `bool`, but `zero` has sort `nat`
   py.compiler "c" { from = bool, to = { bool, nat }, py.case "yes => zero" }
                                                                      ^~~~
 END
@@ -435,7 +435,7 @@ END
 refuses 1 'a former that cannot map to itself' <<'END'
 py.compiler "c" { from = bool, to = { bool, nat }, py.case "bool => nat" }
 =>
-spec.lua:2:14: error: c has no case for `yes`, and it cannot map to itself: expected a term of sort `(nat)`, but this has sort `(bool)`
+spec.lua:2:14: error: c has no case for `yes`, and it cannot map to itself: expected a term of sort `nat`, but this has sort `bool`
   py.compiler "c" { from = bool, to = { bool, nat }, py.case "bool => nat" }
                ^
 END
@@ -447,27 +447,26 @@ not ok 16 - c: plus_zero
   ---
   place: "spec.lua:2:14"
   reason: "no proof was found; the two sides have different normal forms"
-  rule: ""
+  rule: "n : nat |- plus 0 n = n : nat"
   declared: "nat.lua:9:28"
-  left: "(succ ?0)"
-  right: "?0"
+  left: "succ n"
+  right: "n"
   ...
 # 1 of 17 obligations not proved
 END
 
-refuses 1 'a rule that loops' <<'END'
-py.language "a" { extends = { bool },
-  py.equation "flip" "not no = not (not no)", py.lemma "stuck" "not no = yes" }
+refuses 1 'a lemma that does not follow' <<'END'
+py.language "a" { extends = { bool }, py.lemma "stuck" "not (not yes) = yes" }
 =>
-not ok 13 - a: stuck
+not ok 12 - a: stuck
   ---
-  place: "spec.lua:3:65"
+  place: "spec.lua:2:57"
   reason: "no proof was found; the two sides have different normal forms"
-  rule: ""
-  left: "(not (no))"
-  right: "(yes)"
+  rule: "not (not yes) = yes : bool"
+  left: "not no"
+  right: "yes"
   ...
-# 1 of 13 obligations not proved
+# 1 of 12 obligations not proved
 END
 
 refuses 2 'passes that do not meet' <<'END'

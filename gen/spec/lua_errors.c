@@ -60,7 +60,7 @@ void fail_on_syntax(lua_State *lua, const Source *source) {
     loader_fail(loader, STATUS_UNPROVED, place, "this Lua code nests past the limit of 200 levels");
   if (starts_with(message, "unfinished long") && strstr(message, "line "))
     place = place_of_line(source, (int)strtol(strstr(message, "line ") + strlen("line "), NULL, 10));
-  if (strstr(message, " near '<\\")) {
+  if (strstr(message, " near '<\\") || source->text[0] == LUA_SIGNATURE[0]) {
     uint32_t at = feed.offset - 1;
     while (at && (source->text[at] & 0xC0) == 0x80) at--;
     while (at && source->text[at] >= ' ' && source->text[at] < 0x7F) at--;

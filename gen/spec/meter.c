@@ -27,7 +27,7 @@ void *meter_allocate(void *state, void *block, size_t old_size, size_t size) {
   Stamp *stamp = block ? (Stamp *)block - 1 : NULL;
   if (!block) old_size = 0;
   if (size > old_size) {
-    if ((size - old_size) / 1024 + meter->used / 1024 >= loader->options.megabytes * 1024) {
+    if ((meter->used + size - old_size) >> 20 >= loader->options.megabytes) {
       meter->refused = meter->refused ? SIZE_MAX : size;
       meter->spent += meter->used / BYTES_PER_INSTRUCTION;
       return NULL;
@@ -88,6 +88,7 @@ void meter_charge(lua_State *lua, uint64_t instructions) {
   Loader *loader = loader_of(lua);
   Meter *meter = &loader->meter;
   uint64_t budget = loader->options.instructions;
+  if (instructions >= HOOK_PERIOD) read_clocks(meter);
   if (meter->refused) {
     loader->options.megabytes++; // room to find the place
     loader_fail(loader, STATUS_UNPROVED, place_here(lua),
@@ -109,7 +110,6 @@ void meter_charge(lua_State *lua, uint64_t instructions) {
 
 static void on_count(lua_State *lua, lua_Debug *event) {
   (void)event;
-  read_clocks(&loader_of(lua)->meter);
   meter_charge(lua, HOOK_PERIOD);
 }
 

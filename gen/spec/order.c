@@ -62,6 +62,7 @@ static void push_sorted_keys(lua_State *lua) {
   }
   meter_charge(lua, (uint64_t)count * INSTRUCTIONS_PER_KEY);
   if (sorted) return;
+  for (lua_Integer half = count; half; half /= 2) meter_charge(lua, (uint64_t)count);
   Key *keys = lua_newuserdatauv(lua, (size_t)count * sizeof *keys, 0);
   for (lua_Integer i = 0; i < count; i++) {
     lua_rawgeti(lua, found, i + 1);

@@ -16,7 +16,11 @@ static int proceed_over(lua_State *lua, lua_Integer first, lua_Integer last) {
   return proceed(lua);
 }
 
-static int guard_rep(lua_State *lua) { return proceed_over(lua, 0, luaL_checkinteger(lua, 2) / 2); }
+// Copies of the empty string take time, and no memory that could be counted.
+static int guard_rep(lua_State *lua) {
+  bool empty = lua_type(lua, 1) == LUA_TSTRING && !lua_rawlen(lua, 1);
+  return proceed_over(lua, 0, empty ? luaL_checkinteger(lua, 2) : 0);
+}
 
 static int guard_move(lua_State *lua) {
   return proceed_over(lua, luaL_checkinteger(lua, 2), luaL_checkinteger(lua, 3));

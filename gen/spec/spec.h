@@ -5,7 +5,7 @@
 #include "elaborate/elaborate.h"
 #include "gen/emit/module.h"
 
-enum { DEFAULT_LUA_INSTRUCTIONS = 200000000, DEFAULT_LUA_MEGABYTES = 512 };
+enum { DEFAULT_LUA_INSTRUCTIONS = 100000000, DEFAULT_LUA_MEGABYTES = 256 };
 
 typedef struct {
   VECTOR(const char *) folders; // where `require` looks after the requiring file's own folder, in order
