@@ -150,7 +150,8 @@ const Tree *term_tree(lua_State *lua, int index, Place place) {
   root = postpone(&builder);
   for (uint32_t nodes = 0; builder.pending.count; nodes++) {
     if (nodes + builder.pending.count > MAX_DATA_NODES)
-      loader_fail(loader, STATUS_UNPROVED, place, "this term holds itself, or is past the limit of 2,000,000 nodes");
+      loader_fail(loader, STATUS_UNPROVED, place,
+                  "this term holds itself, or is past the limit of 2,000,000 nodes");
     meter_charge(lua, INSTRUCTIONS_PER_NODE);
     lua_rawgeti(lua, builder.list, builder.pending.count);
     fill(&builder, builder.pending.items[--builder.pending.count], builder.list + 1);

@@ -5,8 +5,7 @@
 #include <string.h>
 
 static void require_room(Loader *loader, uint32_t count, uint32_t limit, const char *what, Place place) {
-  if (count >= limit)
-    loader_fail(loader, STATUS_UNPROVED, place, "this is past the limit of %s", what);
+  if (count >= limit) loader_fail(loader, STATUS_UNPROVED, place, "this is past the limit of %s", what);
 }
 
 static Loader *require_open(lua_State *lua, Open kind) {

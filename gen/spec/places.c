@@ -154,7 +154,8 @@ static int locate(lua_State *lua) {
 }
 
 static int here(lua_State *lua) {
-  place_push(lua, place_of_word(place_here(lua), lua_type(lua, 1) == LUA_TSTRING ? lua_tostring(lua, 1) : ""));
+  place_push(lua,
+             place_of_word(place_here(lua), lua_type(lua, 1) == LUA_TSTRING ? lua_tostring(lua, 1) : ""));
   return 1;
 }
 

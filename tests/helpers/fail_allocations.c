@@ -15,7 +15,8 @@ int main(int argc, char **argv) {
     bool failed = memory.allocations >= memory.fail_at;
     memory_release(&memory);
     if (!failed) return fprintf(stderr, "%" PRIu64 " failures\n", failures), status;
-    if (status != STATUS_UNPROVED) return fprintf(stderr, "failure %" PRIu64 " gave exit %d\n", failures, status), 3;
+    if (status != STATUS_UNPROVED)
+      return fprintf(stderr, "failure %" PRIu64 " gave exit %d\n", failures, status), 3;
   }
   return 3;
 }
