@@ -14,7 +14,9 @@ local py = require "pyrosome"
 ---@field new_case? fun(self: py.Copier, compiler: py.Compiler, rule: py.Rule) for a rule that is no copy
 ---@field images table<py.Rule, py.Rule> the copy of each rule
 ---@field originals table<py.Rule, py.Rule>
----@field copies table<py.Language|py.Compiler, { copy: py.Language|py.Compiler, module: string? }>
+---@field named table<py.Language|py.Compiler, py.Language|py.Compiler> the copies that were given names
+---@field modules table<py.Language|py.Compiler, string> where the others are
+---@field foundations (py.Language|py.Compiler)[] the bases and the named copies
 local Copier = {}
 Copier.__index = Copier
 
@@ -163,29 +165,36 @@ function Copier:compiler_body(compiler)
   }
 end
 
-local function unused_module_name(name)
+-- A language and a compiler often share a name, which their modules must not.
+local function unused_module_name(name, kind)
+  name = kind == "compiler" and name .. ".cases" or name
   module_names[name] = (module_names[name] or 0) + 1
   return module_names[name] == 1 and name or ("%s~%d"):format(name, module_names[name])
 end
 
+function Copier:declare(original, name)
+  local kind = py.kind(original)
+  return py[kind](name, kind == "language" and self:language_body(original) or self:compiler_body(original))
+end
+
 -- Files that know nothing of each other may ask for one copy, so it has a module of its own, unless it is named.
+-- That module asks for the copies of the bases, so that what a file imports is the same whoever asks first.
 function Copier:copy(original, name)
-  local kind, made = py.kind(original), self.copies[original]
+  local kind = py.kind(original)
   if not (self:affects(original.source or original) or kind == "compiler" and self:affects(original.target)) then
     return original
-  elseif not made then
-    local body = kind == "language" and self:language_body(original) or self:compiler_body(original)
-    made = { module = not name and unused_module_name(self.name .. "." .. original.name) or nil, bases = { original } }
-    for _, list in ipairs { body.extends, body.from, body.to } do
-      table.move(list, 1, #list, #made.bases + 1, made.bases)
-    end
-    function made.declare()
-      made.copy = py[kind](name or made.module, body)
-      return made.copy
-    end
-    self.copies[original] = made
+  elseif name and not self.named[original] then
+    self.named[original] = self:declare(original, name)
+    table.insert(self.foundations, self.named[original])
   end
-  return made.module and py.module(made.module, made.bases, made.declare) or made.copy or made.declare()
+  if self.named[original] then
+    return self.named[original]
+  end
+  name = self.name .. "." .. original.name
+  self.modules[original] = self.modules[original] or unused_module_name(name, kind)
+  return py.module(self.modules[original], { original, table.unpack(self.foundations) }, function()
+    return self:declare(original, name)
+  end)
 end
 
 ---@alias py.Copying fun(original: py.Language|py.Compiler, name: string?): py.Language|py.Compiler
@@ -194,14 +203,16 @@ end
 ---@return py.Copying
 function copier.new(definition)
   local self = setmetatable(definition, Copier)
-  self.images, self.originals, self.copies = {}, {}, {}
+  self.images, self.originals, self.named, self.modules = {}, {}, {}, {}
+  self.foundations = { table.unpack(self.bases) }
   return function(original, name)
     if py.kind(original) ~= "compiler" then
       py.expect(original, "language", ("what %s is applied to, unless it is a compiler,"):format(self.name))
     end
-    local made = self.copies[original]
-    if name ~= nil and py.expect(name, "string", "the copy's name") and made and made.copy.name ~= name then
-      py.fail(nil, "%s has copied %s already, under the name %s", self.name, original.name, made.copy.name)
+    local named = self.named[original]
+    if name ~= nil and (py.expect(name, "string", "the copy's name") ~= (named and named.name or name)
+      or self.modules[original]) then
+      py.fail(nil, "%s has copied %s already, under another name", self.name, original.name)
     end
     return self:copy(original, name)
   end
