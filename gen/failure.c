@@ -97,6 +97,9 @@ void failure_print(Text *out, Specs *specs, ObligationId id, const Attempt *atte
   Block block = {out,
                  {.memory = out->memory},
                  {theory, language, rule->phrase.names, rule->phrase.statement.arity, .inferred = false}};
+  Phrase goal = rule->phrase;
+  if (owed.compiler == NO_ID || theory_translate(theory, owed.compiler, &rule->phrase, &goal))
+    block.style.sorts = goal.statement.premises;
   text_add(out, "  ---\n");
   add_place(&block, "place", theory->obligations.items[id].place);
   add_reason(&block, theory, id, attempt);

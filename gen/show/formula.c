@@ -71,7 +71,11 @@ static PrintStyle add_binder(Formula *formula) {
   return style;
 }
 
-void formula_add_open_term(Formula *formula, Term term) { add_styled(formula, add_binder(formula), term); }
+void formula_add_open_term(Formula *formula, Term term) {
+  PrintStyle style = add_binder(formula);
+  style.sorts = formula->phrase->statement.premises;
+  add_styled(formula, style, term);
+}
 
 void formula_add_sort(Formula *formula) {
   if (!formula->phrase->statement.sort) return;

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+enum { SHORT_CONTEXT = 10, SEARCHED_DEPTH = 6 };
+
 static void report_mismatch(Elaborator *el, Origin origin, const char *remark);
 
 Term elab_fail(Elaborator *el, Status status, Place place, const char *format, ...) {
@@ -72,6 +74,20 @@ const SortMismatch *elaborator_mismatch(const Elaborator *el) {
   return el->mismatch.found ? &el->mismatch : NULL;
 }
 
+// A long context that both sorts have would only hide where they differ.
+static void hide_shared_contexts(Elaborator *el, Term *sorts) {
+  Node nodes[] = {elab_node(el, sorts[0]), elab_node(el, sorts[1])};
+  for (uint32_t calculus = 0; calculus < el->calculi.count; calculus++) {
+    Term context = elab_context(el, calculus, sorts[0]), args[MAX_ARITY];
+    if (!context || context != elab_context(el, calculus, sorts[1]) || elab_node(el, context).size <= SHORT_CONTEXT) continue;
+    for (uint32_t i = 0; i < 2; i++) {
+      memcpy(args, elab_node(el, sorts[i]).args, nodes[i].arity * sizeof *args);
+      args[elab_context_at(el, calculus, nodes[i].head)] = term_variable(el->terms, FIRST_UNKNOWN);
+      sorts[i] = term_make(el->terms, nodes[i].head, args, nodes[i].arity);
+    }
+  }
+}
+
 static void report_mismatch(Elaborator *el, Origin origin, const char *remark) {
   if (el->failed) return;
   el->doubts.count = 0;
@@ -80,7 +96,9 @@ static void report_mismatch(Elaborator *el, Origin origin, const char *remark) {
   Term sort = elab_sort_of(el, expected);
   PrintStyle style = style_at(el, origin.scope, sort ? sort : expected);
   style.inferred = !strcmp(shown(el, style, expected), shown(el, style, found));
-  const char *wanted = shown(el, style, expected), *met = shown(el, style, found);
+  Term brief[] = {expected, found};
+  if (!sort && !style.inferred) hide_shared_contexts(el, brief);
+  const char *wanted = shown(el, style, brief[0]), *met = shown(el, style, brief[1]);
   const Tree *tree = origin.tree;
   if (!sort) el->mismatch = (SortMismatch){expected, found, style};
   if (sort)
@@ -129,12 +147,21 @@ bool elab_resolve_doubts(Elaborator *el, Statement claim) {
   return !el->failed;
 }
 
+static bool shows_an_unknown(const Elaborator *el, Term term, uint32_t depth) {
+  if (!elab_has_unknowns(el, term) || elab_is_unknown(el, term) || !depth) return elab_is_unknown(el, term);
+  Node node = elab_node(el, term);
+  for (uint32_t i = 0; i < node.arity; i++)
+    if (theory_is_written(el->theory, node.head, i) && shows_an_unknown(el, node.args[i], depth - 1)) return true;
+  return false;
+}
+
 void elab_report_unsolved(Elaborator *el, Delayed equation) {
-  report_mismatch(el, el->doubts.count ? el->doubts.items[0] : equation.origin,
-                  el->doubts.count
-                      ? ""
-                      : "\nNo value was found for `_` that makes them equal. If there is one, give a "
-                        "sort, as in `(term : sort)`.");
+  if (el->doubts.count) report_mismatch(el, el->doubts.items[0], "");
+  bool open = shows_an_unknown(el, elab_normal(el, equation.left), SEARCHED_DEPTH) ||
+              shows_an_unknown(el, elab_normal(el, equation.right), SEARCHED_DEPTH);
+  report_mismatch(el, equation.origin,
+                  open ? "\nNo value was found for `_` that makes them equal. If there is one, give a sort, as in "
+                         "`(term : sort)`." : "");
 }
 
 void elab_report_undetermined(Elaborator *el, Term variable) {

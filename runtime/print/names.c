@@ -121,6 +121,7 @@ typedef struct {
 
 static const char *users_name(const Printer *printer, Term body, uint32_t index) {
   const UserNames *names = printer->style.user_names;
+  if (map_get(&printer->originals, body)) body = map_get(&printer->originals, body);
   uint32_t place = names ? map_get(&names->of_body, body) : 0;
   const NameList *list = place && index < MOST_VALUES ? names->lists.items[place - 1] : NULL;
   for (; list && index; index--) list = list->outer;
@@ -213,6 +214,7 @@ void scope_enter_argument(Printer *printer, const Task *task, const Piece *argum
   for (uint32_t i = 0; i < passages->count; i++) naming.left += passages->items[i].added;
   for (uint32_t i = 0; i < passages->count; i++) {
     Passage passage = passages->items[i];
+    if (printer->calculi.items[passage.calculus].concat != NO_ID && !printer->names_linear) continue;
     if (substitutes && passage.calculus == former->calculus && !passage.added && !naming.left) {
       enter_substitution(printer, task, &naming, i + 1 == passages->count);
       continue;
@@ -230,12 +232,13 @@ void scope_forget(Printer *printer) {
 void scope_enter_alone(Printer *printer, Term term, Term sort, uint32_t most) {
   printer->binder.count = 0;
   uint32_t found[MAX_CALCULI], count = calculi_of_sort(printer->theory, &printer->calculi, sort, found);
-  if (!count || !is_worth_names(printer, term)) return;
+  if (!count || (!is_worth_names(printer, term) && !printer->names_linear)) return;
   const Calculus *calculus = &printer->calculi.items[found[count - 1]];
   Naming naming = {.body = term, .sort = sort};
   for (Term context = context_within(printer->theory, calculus, sort);
        context && naming.left < most && printer_node(printer, context).head == calculus->extend;
        context = context_within(printer->theory, calculus, context))
     naming.left++;
+  if (printer->names_linear) naming.left = trailing_variables(printer->theory, calculus, context_within(printer->theory, calculus, sort));
   bind_named(printer, &naming, found[count - 1], naming.left);
 }

@@ -29,7 +29,7 @@ static void printer_finish(Printer *printer) {
                     printer->changes.items, printer->binder.items,      printer->sharing.items,
                     printer->numbered.items};
   Map *maps[] = {&printer->former_places, &printer->reducible, &printer->chains, &printer->name_by_hash,
-                 &printer->numbered_seen};
+                 &printer->numbered_seen, &printer->originals};
   for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) memory_free(printer->memory, blocks[i]);
   for (size_t i = 0; i < sizeof maps / sizeof *maps; i++) map_clear(printer->memory, maps[i]);
   for (uint32_t i = 0; i < MAX_CALCULI; i++) memory_free(printer->memory, printer->variables[i].names.items);
@@ -50,7 +50,8 @@ void print_term(Text *out, const PrintStyle *style, Term term) {
   printer_start(&printer, style, style->whole ? WHOLE_LIMIT : MESSAGE_LIMIT);
   printer.style.loose = true;
   for (uint32_t i = 0; i < printer.calculi.count; i++) scope_bind_given(&printer, i, style->bound[i]);
-  write_term(&printer, term, ALL_KNOWN, 0, NO_TERM, 0);
+  Term named = style->sorts ? name_linear_term(&printer, term, false) : term;
+  write_term(&printer, named, ALL_KNOWN, 0, printer.names_linear ? printer.linear_sort : NO_TERM, UINT32_MAX);
   flush_text(&printer, out, &printer.text);
   printer_finish(&printer);
 }
@@ -146,6 +147,7 @@ static bool must_write_again(Printer *printer) {
 void print_styled_program(Text *out, const PrintStyle *style, const Phrase *program, const Phrase *expected) {
   PrintStyle named = *style;
   named.names = program->names;
+  named.sorts = NULL;
   named.name_count = program->statement.arity;
   Printer printer;
   printer_start(&printer, &named, SIZE_MAX);
@@ -154,8 +156,10 @@ void print_styled_program(Text *out, const PrintStyle *style, const Phrase *prog
   write_premises(&printer, &program->statement);
   flush_text(&printer, out, &printer.text);
   printer.abbreviates = true;
-  sharing_survey(&printer, program->statement.left);
-  do write_program(&printer, &program->statement, expected);
+  Statement shown = program->statement;
+  shown.left = name_linear_term(&printer, shown.left, true);
+  sharing_survey(&printer, shown.left);
+  do write_program(&printer, &shown, expected);
   while (must_write_again(&printer));
   flush_text(&printer, out, &printer.definitions);
   flush_text(&printer, out, &printer.text);

@@ -132,6 +132,10 @@ typedef struct {
   VECTOR(uint32_t) numbered; // in the order of their first appearance
   Map numbered_seen;
   bool plain_numbered; // the user's names for them would not read back
+
+  bool names_linear; // the term comes from name_linear_term
+  Term linear_sort;
+  Map originals;     // from each of its subterms to the one that it stands for
 } Printer;
 
 static inline Node printer_node(const Printer *printer, Term term) {
@@ -155,6 +159,14 @@ typedef struct {
 } Substitution;
 
 INTERNAL void split_substitution(Printer *printer, Term term, Substitution *parts);
+
+// linear.c
+enum { FIRST_LINEAR_INDEX = 1 << 30 };
+// The term to write in place of this one, which is the same if it is not linear or has no named form.
+INTERNAL Term name_linear_term(Printer *printer, Term term, bool executes);
+// Such a term cannot stand alone, as an abbreviation must.
+INTERNAL bool uses_linear_names(Printer *printer, Term term);
+INTERNAL bool split_linear_substitution(Printer *printer, const Former *action, Term sub, Substitution *parts);
 
 // plans.c
 INTERNAL const Plan *printer_plan(Printer *printer, Former *former, Known known);

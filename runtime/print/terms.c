@@ -99,10 +99,14 @@ static bool start_substituted(Printer *printer, const Former *former, Node node)
   Node operand = printer_node(printer, node.args[former->operand_at]);
   if (!node_is_variable(operand) || operand.head - FIRST_VARIABLE >= printer->style.name_count) return false;
   Substitution parts;
-  split_substitution(printer, node.args[former->sub_at], &parts);
-  const Former *rest = printer_former(printer, printer_node(printer, parts.rest).head);
-  uint32_t length = weakening_length(printer, parts.rest);
-  if (!parts.count || !rest || (rest->part != PART_FORGET && length == NO_ID)) return false;
+  if (printer->names_linear) {
+    if (!split_linear_substitution(printer, former, node.args[former->sub_at], &parts)) return false;
+  } else {
+    split_substitution(printer, node.args[former->sub_at], &parts);
+    const Former *rest = printer_former(printer, printer_node(printer, parts.rest).head);
+    uint32_t length = weakening_length(printer, parts.rest);
+    if (!parts.count || !rest || (rest->part != PART_FORGET && length == NO_ID)) return false;
+  }
   write_metavariable(printer, operand);
   write_string(printer, "{");
   for (uint32_t i = 0; i < parts.count; i++) {
@@ -177,7 +181,7 @@ static void start_term(Printer *printer, Term term, Known known, Slot slot) {
       !printer->style.inferred && start_substituted(printer, former, node))
     return;
   const Sharing *sharing = printer->abbreviates ? sharing_of(printer, term) : NULL;
-  if (!sharing || !sharing->shared || !theory_statement(printer->theory, node.head)->sort)
+  if (!sharing || !sharing->shared || !theory_statement(printer->theory, node.head)->sort || uses_linear_names(printer, term))
     start_form(printer, term, former, known, slot);
   else if (sharing->label)
     write_number(printer, '@', sharing->label);

@@ -15,6 +15,21 @@ Term context_within(const Theory *theory, const Calculus *calculus, Term term) {
   return at == NO_ID ? NO_TERM : node.args[at];
 }
 
+uint32_t trailing_variables(const Theory *theory, const Calculus *calculus, Term context) {
+  VECTOR(Term) pending = {0};
+  uint32_t count = 0;
+  PUSH(theory->memory, pending, context);
+  while (pending.count && count < UINT16_MAX) {
+    Node node = theory_node(theory, pending.items[--pending.count]);
+    if (node.head != calculus->concat && node.head != calculus->empty && node.head != calculus->single) break;
+    count += node.head == calculus->single;
+    for (uint32_t i = 0; i < 2 && node.head == calculus->concat; i++)
+      PUSH(theory->memory, pending, node.args[theory->rules.items[node.head].phrase.written[i]]);
+  }
+  memory_free(theory->memory, pending.items);
+  return count;
+}
+
 uint32_t calculi_of_sort(const Theory *theory, const Calculi *calculi, Term sort, uint32_t *found) {
   uint32_t head = theory_node(theory, sort).head, count = 0, positions[MAX_CALCULI];
   for (uint32_t calculus = 0; calculus < calculi->count; calculus++) {
@@ -61,7 +76,10 @@ uint32_t passages_to(const Theory *theory, const Calculi *calculi, RuleId former
     Term inner = context_within(theory, calculus, rule->premises[premise]);
     Term outer = context_within(theory, calculus, rule->sort);
     passages[i] = (Passage){.calculus = found[i]};
-    if (inner == outer) continue;
+    if (calculus->concat != NO_ID) passages[i].added = trailing_variables(theory, calculus, inner);
+    // A sort's arguments stand in the context that the sort itself takes.
+    uint32_t own = rule->sort ? NO_ID : context_position(theory, calculus, former);
+    if (inner == outer || calculus->concat != NO_ID || (own != NO_ID && theory_node(theory, inner).head == FIRST_VARIABLE + own)) continue;
     passages[i].added = strip_context(theory, calculi, calculus, &inner);
     passages[i].dropped = strip_context(theory, calculi, calculus, &outer);
     if (inner != outer) passages[i].dropped = ALL_VARIABLES;

@@ -15,6 +15,8 @@ typedef struct {
 INTERNAL uint32_t context_position(const Theory *theory, const Calculus *calculus, uint32_t former);
 // The context of a sort, or the one that an extended context extends. NO_TERM if there is none.
 INTERNAL Term context_within(const Theory *theory, const Calculus *calculus, Term term);
+// How many single variables a linear context ends with.
+INTERNAL uint32_t trailing_variables(const Theory *theory, const Calculus *calculus, Term context);
 // The calculi in which a sort has a context, outermost first. Returns how many.
 INTERNAL uint32_t calculi_of_sort(const Theory *theory, const Calculi *calculi, Term sort, uint32_t *found);
 // One passage for each of those, in that order. Returns how many.

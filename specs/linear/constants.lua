@@ -7,6 +7,9 @@ return py.language "linear.constants" {
 
   term "unit : ty",
   term "tt : val emp unit",
+  term "bool : ty",
+  term "true : val emp bool",
+  term "false : val emp bool",
   term "nat : ty",
   term "n : natural |- nv n : val emp nat",
 }

@@ -4,5 +4,5 @@ local py = require "pyrosome"
 return py.pipeline "linear" {
   passes = { require "linear_cps.pass" },
   program = "exp emp A",
-  distinct = { { "ret (nv 0)", "ret (nv 1)" } },
+  distinct = { { "ret (nv 0)", "ret (nv 1)" }, { "ret true", "ret false" } },
 }

@@ -2,6 +2,6 @@
 local py = require "pyrosome"
 
 return py.compiler "linear_cps" {
-  extends = { require "linear_cps.functions", require "linear_cps.let", require "linear_cps.patterns" },
+  extends = { require "linear_cps.order" },
   from = require "linear.language",
 }
