@@ -79,7 +79,9 @@ static void hide_shared_contexts(Elaborator *el, Term *sorts) {
   Node nodes[] = {elab_node(el, sorts[0]), elab_node(el, sorts[1])};
   for (uint32_t calculus = 0; calculus < el->calculi.count; calculus++) {
     Term context = elab_context(el, calculus, sorts[0]), args[MAX_ARITY];
-    if (!context || context != elab_context(el, calculus, sorts[1]) || elab_node(el, context).size <= SHORT_CONTEXT) continue;
+    if (!context || context != elab_context(el, calculus, sorts[1]) ||
+        elab_node(el, context).size <= SHORT_CONTEXT)
+      continue;
     for (uint32_t i = 0; i < 2; i++) {
       memcpy(args, elab_node(el, sorts[i]).args, nodes[i].arity * sizeof *args);
       args[elab_context_at(el, calculus, nodes[i].head)] = term_variable(el->terms, FIRST_UNKNOWN);
@@ -151,7 +153,8 @@ static bool shows_an_unknown(const Elaborator *el, Term term, uint32_t depth) {
   if (!elab_has_unknowns(el, term) || elab_is_unknown(el, term) || !depth) return elab_is_unknown(el, term);
   Node node = elab_node(el, term);
   for (uint32_t i = 0; i < node.arity; i++)
-    if (theory_is_written(el->theory, node.head, i) && shows_an_unknown(el, node.args[i], depth - 1)) return true;
+    if (theory_is_written(el->theory, node.head, i) && shows_an_unknown(el, node.args[i], depth - 1))
+      return true;
   return false;
 }
 
@@ -159,9 +162,11 @@ void elab_report_unsolved(Elaborator *el, Delayed equation) {
   if (el->doubts.count) report_mismatch(el, el->doubts.items[0], "");
   bool open = shows_an_unknown(el, elab_normal(el, equation.left), SEARCHED_DEPTH) ||
               shows_an_unknown(el, elab_normal(el, equation.right), SEARCHED_DEPTH);
-  report_mismatch(el, equation.origin,
-                  open ? "\nNo value was found for `_` that makes them equal. If there is one, give a sort, as in "
-                         "`(term : sort)`." : "");
+  report_mismatch(
+      el, equation.origin,
+      open ? "\nNo value was found for `_` that makes them equal. If there is one, give a sort, as in "
+             "`(term : sort)`."
+           : "");
 }
 
 void elab_report_undetermined(Elaborator *el, Term variable) {

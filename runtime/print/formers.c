@@ -96,7 +96,9 @@ static Link weakening_link(Printer *printer, const Former *former, Node node) {
 static Link variable_link(Printer *printer, const Former *former, Node node) {
   if (printer->calculi.items[former->calculus].concat != NO_ID) {
     uint32_t index = former->part == PART_HEAD && node.arity ? printer_node(printer, node.args[0]).head : 0;
-    return (Link){index >= FIRST_VARIABLE + FIRST_LINEAR_INDEX ? index - FIRST_VARIABLE - FIRST_LINEAR_INDEX : NO_ID, NO_TERM};
+    return (Link){index >= FIRST_VARIABLE + FIRST_LINEAR_INDEX ? index - FIRST_VARIABLE - FIRST_LINEAR_INDEX
+                                                               : NO_ID,
+                  NO_TERM};
   }
   if (former->part != PART_ACTION) return (Link){former->part == PART_HEAD ? 0 : NO_ID, NO_TERM};
   Term sub = node.args[former->sub_at], operand = node.args[former->operand_at];

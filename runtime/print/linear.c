@@ -1,7 +1,8 @@
 // Gives a linear term named variables. Exchanges then need not be written, since a reader finds them again.
 //
-// The result is only for writing. Its contexts are stale, and each variable is `head` with its index for a last
-// argument. In a program, each substitution is carried out as well, which copies nothing: a variable has one use.
+// The result is only for writing. Its contexts are stale, and each variable is `head` with its index for a
+// last argument. In a program, each substitution is carried out as well, which copies nothing: a variable has
+// one use.
 #include "print/printer.h"
 
 #include <string.h>
@@ -14,9 +15,9 @@ typedef struct {
 
 typedef struct {
   Term term;
-  uint32_t first; // its context, in LinearNaming.supplies
-  uint32_t depth; // how many variables are bound around it
-  uint32_t next;  // the premise in hand
+  uint32_t first;            // its context, in LinearNaming.supplies
+  uint32_t depth;            // how many variables are bound around it
+  uint32_t next;             // the premise in hand
   uint32_t images, supplies; // the heights of those stacks when it began
   Term original;
 } NamingFrame;
@@ -49,7 +50,9 @@ static Term naming_sort(const LinearNaming *n, Term term) {
   Node node = naming_node(n, term);
   if (!node_is_variable(node)) return kernel_sort_of(&n->printer->theory->kernel, term);
   const PrintStyle *style = &n->printer->style;
-  return style->sorts && node.head - FIRST_VARIABLE < style->name_count ? style->sorts[node.head - FIRST_VARIABLE] : NO_TERM;
+  return style->sorts && node.head - FIRST_VARIABLE < style->name_count
+             ? style->sorts[node.head - FIRST_VARIABLE]
+             : NO_TERM;
 }
 
 static Term count_parts(void *state, Term term, const Term *images) {
@@ -107,7 +110,8 @@ static void apply_piece(LinearNaming *n, Term sub, uint32_t at) {
   }
   // A metavariable can be followed only if it supplies one part.
   Node sort = naming_node(n, naming_sort(n, sub));
-  n->failed |= node.head != n->roles->supply && (!node_is_variable(node) || width_of(n, sort.args[sort.arity - 1]) != 1);
+  n->failed |= node.head != n->roles->supply &&
+               (!node_is_variable(node) || width_of(n, sort.args[sort.arity - 1]) != 1);
   memmove(place + 1, place + count, (n->working.count - at - count) * sizeof *place);
   n->working.count = n->working.count + 1 - count;
   *place = (Supply){node.head == n->roles->supply ? written_operand(n, node, 0) : sub, first};
@@ -117,7 +121,8 @@ static void apply_piece(LinearNaming *n, Term sub, uint32_t at) {
 static uint32_t apply_substitution(LinearNaming *n, Term sub, uint32_t first) {
   Memory *memory = n->printer->memory;
   n->working.count = n->subs.count = 0;
-  for (uint32_t i = 0, count = width_under(n, sub); i < count; i++) PUSH(memory, n->working, n->supplies.items[first + i]);
+  for (uint32_t i = 0, count = width_under(n, sub); i < count; i++)
+    PUSH(memory, n->working, n->supplies.items[first + i]);
   PUSH(memory, n->subs, (PendingSub){sub, 0});
   while (n->subs.count && !n->failed) {
     PendingSub next = n->subs.items[--n->subs.count];
@@ -150,14 +155,17 @@ static bool is_pushable(LinearNaming *n, RuleId former) {
       continue;
     Node left = naming_node(n, equation->left);
     const Former *action = printer_former(n->printer, left.head);
-    if (!action || action->part != PART_ACTION || naming_node(n, left.args[action->operand_at]).head != former) continue;
+    if (!action || action->part != PART_ACTION ||
+        naming_node(n, left.args[action->operand_at]).head != former)
+      continue;
     map_put(n->printer->memory, &n->pushable, former + 1, 1);
     return true;
   }
   return false;
 }
 
-// Where a metavariable of a rule starts in a context that the rule states, or NO_ID. `at` moves past the context.
+// Where a metavariable of a rule starts in a context that the rule states, or NO_ID. `at` moves past the
+// context.
 static uint32_t find_stated_part(LinearNaming *n, Term context, Term part, const Term *args, uint32_t *at) {
   Node stated = naming_node(n, context);
   if (stated.head == n->roles->concat && stated.size < UINT16_MAX) {
@@ -180,9 +188,12 @@ static void supply_argument(LinearNaming *n, const NamingFrame *frame, Term cont
     PUSH(theory->memory, n->supplies, (Supply){NO_TERM, ++*depth});
   } else if (stated.head != n->roles->empty) {
     Term outer = context_within(theory, n->roles, theory_statement(theory, node.head)->sort);
-    uint32_t at = 0, found = outer && node_is_variable(stated) ? find_stated_part(n, outer, context, node.args, &at) : NO_ID;
+    uint32_t at = 0, found = outer && node_is_variable(stated)
+                                 ? find_stated_part(n, outer, context, node.args, &at)
+                                 : NO_ID;
     n->failed |= found == NO_ID || *depth != frame->depth;
-    if (!n->failed) copy_supplies(n, frame->first + found, width_of(n, node.args[stated.head - FIRST_VARIABLE]));
+    if (!n->failed)
+      copy_supplies(n, frame->first + found, width_of(n, node.args[stated.head - FIRST_VARIABLE]));
   }
 }
 
@@ -212,7 +223,9 @@ static void begin_naming(LinearNaming *n, Term term, uint32_t first, uint32_t de
       frame.first = apply_substitution(n, node.args[former->sub_at], frame.first);
       frame.term = node.args[former->operand_at];
     } else {
-      n->failed |= former ? former->part == PART_COMPOSE || (width_under(n, frame.term) && !is_pushable(n, node.head)) : n->executes;
+      n->failed |=
+          former ? former->part == PART_COMPOSE || (width_under(n, frame.term) && !is_pushable(n, node.head))
+                 : n->executes;
       PUSH(n->printer->memory, n->frames, frame);
       return;
     }
@@ -237,14 +250,17 @@ static Term continue_metavariable(LinearNaming *n, NamingFrame *frame) {
   uint32_t count = width_under(n, leaf), changed = 0;
   while (frame->next < count) {
     Supply supply = n->supplies.items[frame->first + frame->next++];
-    if (supply.term) return begin_naming(n, supply.term, supply.first, frame->depth, n->supplies.count), NO_TERM;
-    Term piece = supply.first ? indexed_variable(n, frame->depth - supply.first) : shown_former(n, n->roles->identity, 0, 0, leaf);
+    if (supply.term)
+      return begin_naming(n, supply.term, supply.first, frame->depth, n->supplies.count), NO_TERM;
+    Term piece = supply.first ? indexed_variable(n, frame->depth - supply.first)
+                              : shown_former(n, n->roles->identity, 0, 0, leaf);
     PUSH(n->printer->memory, n->images, piece);
   }
   for (uint32_t i = 0; i < count; i++) {
     Supply supply = n->supplies.items[frame->first + i];
     Term piece = n->images.items[frame->images + i];
-    bool is_value = supply.term ? naming_node(n, naming_sort(n, supply.term)).head != n->roles->sub : supply.first;
+    bool is_value =
+        supply.term ? naming_node(n, naming_sort(n, supply.term)).head != n->roles->sub : supply.first;
     changed += supply.term || supply.first;
     if (is_value) piece = shown_former(n, n->roles->supply, piece, NO_TERM, leaf);
     whole = whole ? shown_former(n, n->roles->tensor, whole, piece, leaf) : piece;
@@ -260,7 +276,8 @@ static Term continue_named_former(LinearNaming *n, NamingFrame *frame) {
   Node node = naming_node(n, frame->term);
   while (frame->next < node.arity) {
     Term argument = node.args[frame->next];
-    Term context = context_within(theory, n->roles, theory_statement(theory, node.head)->premises[frame->next++]);
+    Term context =
+        context_within(theory, n->roles, theory_statement(theory, node.head)->premises[frame->next++]);
     uint32_t first = n->supplies.count, depth = frame->depth;
     if (context) {
       supply_argument(n, frame, context, &depth);
@@ -269,18 +286,21 @@ static Term continue_named_former(LinearNaming *n, NamingFrame *frame) {
     }
     PUSH(theory->memory, n->images, argument);
   }
-  return term_make(theory_terms(theory), node.head, node.arity ? n->images.items + frame->images : NULL, node.arity);
+  return term_make(theory_terms(theory), node.head, node.arity ? n->images.items + frame->images : NULL,
+                   node.arity);
 }
 
 static Term name_from_root(LinearNaming *n, Term term, Term context) {
   Memory *memory = n->printer->memory;
   uint32_t width = width_of(n, context), names = trailing_variables(n->printer->theory, n->roles, context);
   RESERVE(memory, n->supplies, (size_t)width + 1);
-  for (uint32_t i = 0; i < width; i++) PUSH(memory, n->supplies, (Supply){NO_TERM, i + names < width ? 0 : i + names - width + 1});
+  for (uint32_t i = 0; i < width; i++)
+    PUSH(memory, n->supplies, (Supply){NO_TERM, i + names < width ? 0 : i + names - width + 1});
   begin_naming(n, term, 0, names, width);
   while (n->frames.count && !n->failed) {
     NamingFrame *top = &n->frames.items[n->frames.count - 1];
-    Term image = node_is_variable(naming_node(n, top->term)) ? continue_metavariable(n, top) : continue_named_former(n, top);
+    Term image = node_is_variable(naming_node(n, top->term)) ? continue_metavariable(n, top)
+                                                             : continue_named_former(n, top);
     if (!image) continue;
     NamingFrame frame = n->frames.items[--n->frames.count];
     n->images.count = frame.images;
@@ -298,7 +318,9 @@ Term name_linear_term(Printer *printer, Term term, bool executes) {
   LinearNaming n = {printer, &printer->calculi.items[linear], executes,
                     .fuel = 64 * (uint64_t)theory_terms(printer->theory)->nodes.count};
   Term sort = naming_sort(&n, term), context = context_within(printer->theory, n.roles, sort);
-  if (!context || naming_node(&n, sort).head == n.roles->sub || n.roles->head == NO_ID || n.roles->supply == NO_ID) return term;
+  if (!context || naming_node(&n, sort).head == n.roles->sub || n.roles->head == NO_ID ||
+      n.roles->supply == NO_ID)
+    return term;
   Term named = name_from_root(&n, term, context);
   void *blocks[] = {n.supplies.items, n.working.items, n.subs.items, n.frames.items, n.images.items};
   Map *maps[] = {&n.widths, &n.closed, &n.pushable};

@@ -239,6 +239,8 @@ void scope_enter_alone(Printer *printer, Term term, Term sort, uint32_t most) {
        context && naming.left < most && printer_node(printer, context).head == calculus->extend;
        context = context_within(printer->theory, calculus, context))
     naming.left++;
-  if (printer->names_linear) naming.left = trailing_variables(printer->theory, calculus, context_within(printer->theory, calculus, sort));
+  if (printer->names_linear)
+    naming.left =
+        trailing_variables(printer->theory, calculus, context_within(printer->theory, calculus, sort));
   bind_named(printer, &naming, found[count - 1], naming.left);
 }

@@ -185,7 +185,9 @@ const Plan *printer_plan(Printer *printer, Former *former, Known known) {
     reader.given[i] = printer->style.inferred && !reader.pending[i];
     known_of[i] = ALL_KNOWN;
     // Names show how a linear context is split.
-    reader.known[i] = printer->names_linear && printer_node(printer, reader.rule->premises[i]).head == printer->calculi.items[calculi_linear(&printer->calculi)].context;
+    reader.known[i] =
+        printer->names_linear && printer_node(printer, reader.rule->premises[i]).head ==
+                                     printer->calculi.items[calculi_linear(&printer->calculi)].context;
   }
   if (printer->annotates) follow_reader(&reader, known, known_of);
   Plan plan = {known, known_of, printer->grammar ? grammar_forms_of(printer->grammar, former->rule) : NULL,

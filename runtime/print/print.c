@@ -28,8 +28,8 @@ static void printer_finish(Printer *printer) {
                     printer->formers.items, printer->links.items,       printer->names.items,
                     printer->changes.items, printer->binder.items,      printer->sharing.items,
                     printer->numbered.items};
-  Map *maps[] = {&printer->former_places, &printer->reducible, &printer->chains, &printer->name_by_hash,
-                 &printer->numbered_seen, &printer->originals};
+  Map *maps[] = {&printer->former_places, &printer->reducible,     &printer->chains,
+                 &printer->name_by_hash,  &printer->numbered_seen, &printer->originals};
   for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) memory_free(printer->memory, blocks[i]);
   for (size_t i = 0; i < sizeof maps / sizeof *maps; i++) map_clear(printer->memory, maps[i]);
   for (uint32_t i = 0; i < MAX_CALCULI; i++) memory_free(printer->memory, printer->variables[i].names.items);

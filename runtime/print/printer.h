@@ -135,7 +135,7 @@ typedef struct {
 
   bool names_linear; // the term comes from name_linear_term
   Term linear_sort;
-  Map originals;     // from each of its subterms to the one that it stands for
+  Map originals; // from each of its subterms to the one that it stands for
 } Printer;
 
 static inline Node printer_node(const Printer *printer, Term term) {
@@ -166,7 +166,8 @@ enum { FIRST_LINEAR_INDEX = 1 << 30 };
 INTERNAL Term name_linear_term(Printer *printer, Term term, bool executes);
 // Such a term cannot stand alone, as an abbreviation must.
 INTERNAL bool uses_linear_names(Printer *printer, Term term);
-INTERNAL bool split_linear_substitution(Printer *printer, const Former *action, Term sub, Substitution *parts);
+INTERNAL bool split_linear_substitution(Printer *printer, const Former *action, Term sub,
+                                        Substitution *parts);
 
 // plans.c
 INTERNAL const Plan *printer_plan(Printer *printer, Former *former, Known known);

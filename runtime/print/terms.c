@@ -181,7 +181,8 @@ static void start_term(Printer *printer, Term term, Known known, Slot slot) {
       !printer->style.inferred && start_substituted(printer, former, node))
     return;
   const Sharing *sharing = printer->abbreviates ? sharing_of(printer, term) : NULL;
-  if (!sharing || !sharing->shared || !theory_statement(printer->theory, node.head)->sort || uses_linear_names(printer, term))
+  if (!sharing || !sharing->shared || !theory_statement(printer->theory, node.head)->sort ||
+      uses_linear_names(printer, term))
     start_form(printer, term, former, known, slot);
   else if (sharing->label)
     write_number(printer, '@', sharing->label);

@@ -79,7 +79,9 @@ uint32_t passages_to(const Theory *theory, const Calculi *calculi, RuleId former
     if (calculus->concat != NO_ID) passages[i].added = trailing_variables(theory, calculus, inner);
     // A sort's arguments stand in the context that the sort itself takes.
     uint32_t own = rule->sort ? NO_ID : context_position(theory, calculus, former);
-    if (inner == outer || calculus->concat != NO_ID || (own != NO_ID && theory_node(theory, inner).head == FIRST_VARIABLE + own)) continue;
+    if (inner == outer || calculus->concat != NO_ID ||
+        (own != NO_ID && theory_node(theory, inner).head == FIRST_VARIABLE + own))
+      continue;
     passages[i].added = strip_context(theory, calculi, calculus, &inner);
     passages[i].dropped = strip_context(theory, calculi, calculus, &outer);
     if (inner != outer) passages[i].dropped = ALL_VARIABLES;
