@@ -158,6 +158,15 @@ static void test_claims(Tap *tap, Kernel *kernel) {
   sketch_expect(tap, kernel, kernel_conclude(kernel), "no proof is open", "a refused claim is not open");
   sketch_expect(tap, kernel, claim(kernel, BASE, "lemma |- a = a : nat", ""), "no premise",
                 "a claim's metavariables have premises");
+  sketch_expect(tap, kernel, kernel_axiom(kernel, (Node){.head = sketch_rule(kernel, "bit_is_bool")}),
+                "no proof is open", "an axiom step needs a proof");
+  ObligationId first_case = kernel->rules.count;
+  uint32_t number = kernel->proof.number;
+  kernel->proof.number = UINT32_MAX;
+  sketch_expect(tap, kernel, claim(kernel, BASE, goal, ""), "limit",
+                "proofs' numbers do not wrap around to old facts");
+  sketch_expect(tap, kernel, kernel_begin(kernel, first_case), "limit", "not for a compiler either");
+  kernel->proof.number = number;
   sketch_expect(tap, kernel, kernel_begin(kernel, FAR_ID), "no such obligation", "an obligation exists");
 }
 
@@ -216,8 +225,8 @@ int main(void) {
   kernel_init(&kernel, &memory);
   declare_base(&kernel);
   test_rules(&tap, &kernel);
-  test_claims(&tap, &kernel);
   test_passes(&tap, &kernel);
+  test_claims(&tap, &kernel);
   memory_release(&memory);
   return tap_finish(&tap);
 }

@@ -21,15 +21,19 @@ static void write_number(Text *out, uint32_t number) {
   text_add_bytes(out, at, (size_t)(end - at));
 }
 
-static Term define_term(void *state, Term term, const Term *numbers) {
-  Scribe *scribe = state;
-  Node node = theory_node(scribe->emitter->theory, term);
-  text_add(scribe->out, node_is_variable(node) ? "var" : "app");
+static void write_application(const Scribe *scribe, const char *word, Node node, const uint32_t *numbers) {
+  text_add(scribe->out, word);
   write_number(scribe->out, node_is_variable(node)
                                 ? node.head - FIRST_VARIABLE
                                 : emitter_driver_id(scribe->emitter, SPACE_RULE, node.head));
   for (uint32_t i = 0; i < node.arity; i++) write_number(scribe->out, numbers[i]);
   text_add(scribe->out, "\n");
+}
+
+static Term define_term(void *state, Term term, const Term *numbers) {
+  Scribe *scribe = state;
+  Node node = theory_node(scribe->emitter->theory, term);
+  write_application(scribe, node_is_variable(node) ? "var" : "app", node, numbers);
   return scribe->numbers.count + 1;
 }
 
@@ -39,12 +43,19 @@ static uint32_t number_of(Scribe *scribe, Term term) {
   return known ? known : term_rebuild(terms, term, &scribe->numbers, define_term, scribe);
 }
 
+static void write_axiom(Scribe *scribe, Node instance) {
+  uint32_t numbers[MAX_ARITY];
+  for (uint32_t i = 0; i < instance.arity; i++) numbers[i] = number_of(scribe, instance.args[i]);
+  write_application(scribe, "axiom", instance, numbers);
+}
+
 static void write_step(Scribe *scribe, Step step) {
-  static const char *const WORDS[] = {[STEP_ASSUME] = "assume",
-                                      [STEP_FORM] = "form",
-                                      [STEP_SORT] = "sort",
-                                      [STEP_AXIOM] = "axiom",
-                                      [STEP_CONGRUENCE] = "cong"};
+  static const char *const WORDS[] = {
+      [STEP_ASSUME] = "assume", [STEP_FORM] = "form", [STEP_SORT] = "sort", [STEP_CONGRUENCE] = "cong"};
+  if (step.kind == STEP_AXIOM) {
+    write_axiom(scribe, theory_node(scribe->emitter->theory, step.term));
+    return;
+  }
   uint32_t term = step.kind == STEP_ASSUME ? 0 : number_of(scribe, step.term);
   uint32_t other = step.kind == STEP_CONGRUENCE ? number_of(scribe, step.other) : 0;
   text_add(scribe->out, WORDS[step.kind]);

@@ -6,7 +6,7 @@ local must = refusal.must
 local certificate = {}
 
 local HEADER = "pyrosome certificate 1"
-local STEP_SIZES = { assume = 0, form = 1, sort = 1, axiom = 1, cong = 2 }
+local STEP_SIZES = { assume = 0, form = 1, sort = 1, cong = 2 }
 
 ---@class recheck.Verdict
 ---@field accepted boolean
@@ -44,11 +44,19 @@ function Replay:terms_from(numbers, first)
   return found
 end
 
+function Replay:application(numbers)
+  must(#numbers >= 1 and #numbers <= 256, "an application has a rule and at most 255 arguments")
+  return self.theory.store:apply(numbers[1], self:terms_from(numbers, 2))
+end
+
 function Replay:follow(proof, word, numbers)
   if word == "var" and #numbers == 1 then
     table.insert(self.terms, self.theory.store:variable(numbers[1]))
-  elseif word == "app" and #numbers >= 1 and #numbers <= 256 then
-    table.insert(self.terms, self.theory.store:apply(numbers[1], self:terms_from(numbers, 2)))
+  elseif word == "app" then
+    table.insert(self.terms, self:application(numbers))
+  elseif word == "axiom" then
+    proof:axiom(self:application(numbers))
+    self.steps = self.steps + 1
   else
     must(STEP_SIZES[word] == #numbers, "the line is no term and no step")
     proof[word](proof, table.unpack(self:terms_from(numbers, 1)))

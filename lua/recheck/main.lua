@@ -1,6 +1,6 @@
 -- The second checker. It follows docs/formats.md, and shares no code with the kernel.
 --
---   lua5.4 main.lua FOLDER...
+--   lua5.4 main.lua [--quiet] FOLDER...
 --
 -- Each folder holds one module's `tables.c` and `certificate`. Prints TAP, a line for each module. A module
 -- passes if its own certificate is accepted and all its imports are among the folders and pass too.
@@ -52,8 +52,9 @@ function outcome_of(file)
   return outcomes[file]
 end
 
+local quiet = arg[1] == "--quiet" and table.remove(arg, 1)
 if #arg == 0 then
-  io.stderr:write "usage: lua5.4 main.lua FOLDER...\n"
+  io.stderr:write "usage: lua5.4 main.lua [--quiet] FOLDER...\n"
   os.exit(2)
 end
 
@@ -70,13 +71,14 @@ end
 local proved, steps, failures = 0, 0, 0
 for i, file in ipairs(given) do
   local outcome = outcome_of(file)
-  print(("%sok %d - %s"):format(outcome.verdict and "" or "not ", i, as_tap(file.name)))
   if outcome.verdict then
+    if not quiet then print(("ok %d - %s"):format(i, as_tap(file.name))) end
     proved, steps = proved + outcome.verdict.proved, steps + outcome.verdict.steps
   else
     failures = failures + 1
-    print("# " .. as_tap(outcome.reason))
+    print(("not ok %d - %s\n# %s"):format(i, as_tap(file.name), as_tap(outcome.reason)))
   end
 end
-print(("1..%d\n# rechecked %d obligations in %d steps; %d modules refused"):format(#given, proved, steps, failures))
+if not quiet then print("1.." .. #given) end
+print(("# rechecked %d of %d modules: %d obligations, %d steps"):format(#given - failures, #given, proved, steps))
 os.exit(not io.stdout:flush() and 2 or failures > 0 and 1 or 0)

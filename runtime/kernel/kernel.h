@@ -89,12 +89,12 @@ typedef struct {
 
 // What is known of a term, valid only during the proof with this number.
 typedef struct {
-  uint64_t proof; // it is well formed
+  uint32_t proof; // it is well formed
   Term parent;    // it equals this term; following parents ends at one term for each class of equals
 } Fact;
 
 typedef struct {
-  uint64_t number;
+  uint32_t number;
   ObligationId obligation; // or NO_ID for a claim
   Scope scope;
   Statement goal;
@@ -135,6 +135,8 @@ INTERNAL bool kernel_compose(Kernel *kernel, const CompilerId *passes, uint32_t 
 INTERNAL bool kernel_begin(Kernel *kernel, ObligationId obligation);
 INTERNAL bool kernel_begin_claim(Kernel *kernel, LanguageId language, Statement claim);
 INTERNAL bool kernel_step(Kernel *kernel, Step step);
+// The axiom step, from a head, an arity and arguments that need not have been made into a term.
+INTERNAL bool kernel_axiom(Kernel *kernel, Node node);
 INTERNAL bool kernel_conclude(Kernel *kernel);
 
 // Questions.

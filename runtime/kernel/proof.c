@@ -112,8 +112,8 @@ static bool step_sort(Kernel *kernel, Term term) {
 //   args fit the equation or lemma left = right
 //   -------------------------------------------
 //   left[args] = right[args]
-static bool step_axiom(Kernel *kernel, Term instance) {
-  Node node = term_node(&kernel->terms, instance);
+bool kernel_axiom(Kernel *kernel, Node node) {
+  REQUIRE(kernel->proof.open, "no proof is open");
   if (!check_fit(kernel, node)) return false;
   const Statement *rule = head_rule(kernel, node);
   REQUIRE(rule->kind >= RULE_EQUATION, "a former is used as an equation");
@@ -142,12 +142,13 @@ bool kernel_step(Kernel *kernel, Step step) {
           "a step names no term");
   if (step.kind == STEP_FORM) return step_form(kernel, step.term);
   if (step.kind == STEP_SORT) return step_sort(kernel, step.term);
-  if (step.kind == STEP_AXIOM) return step_axiom(kernel, step.term);
+  if (step.kind == STEP_AXIOM) return kernel_axiom(kernel, term_node(&kernel->terms, step.term));
   return step_congruence(kernel, step.term, step.other);
 }
 
 // A new number makes every earlier fact void.
 static bool open_proof(Kernel *kernel, ObligationId obligation, Scope scope, Statement goal) {
+  REQUIRE(kernel->proof.number < UINT32_MAX, "past the limit of 4,294,967,295 proofs");
   kernel->proof = (Proof){kernel->proof.number + 1, obligation, scope, goal, 0, false, true};
   kernel->unmarked.count = 0;
   return true;
@@ -168,7 +169,8 @@ static bool begin_preserving(Kernel *kernel, ObligationId id, Obligation obligat
   Statement goal = kernel->rules.items[obligation.rule].statement;
   REQUIRE(kernel_translate_statement(kernel, obligation.compiler, &goal),
           "the rule mentions a former that has no case");
-  open_proof(kernel, id, (Scope){kernel->compilers.items[obligation.compiler].target, NO_ID}, goal);
+  if (!open_proof(kernel, id, (Scope){kernel->compilers.items[obligation.compiler].target, NO_ID}, goal))
+    return false;
   Proof *proof = &kernel->proof;
   for (; proof->assumed < goal.arity; proof->assumed++) {
     mark_well_formed(kernel, goal.premises[proof->assumed]);

@@ -3,18 +3,26 @@
 
 #include <string.h>
 
+static inline int next_byte(Replay *replay) {
+  if (replay->taken == replay->buffered) {
+    replay->buffered = fread(replay->buffer, 1, sizeof replay->buffer, replay->file);
+    replay->taken = 0;
+  }
+  return replay->buffered ? replay->buffer[replay->taken++] : EOF;
+}
+
 // A line is a word and numbers, a space before each. A line that starts with `#` is a comment.
 static bool read_line(Replay *replay) {
   Kernel *kernel = replay->kernel;
-  int next = getc(replay->file);
-  for (replay->line++; next == '#'; replay->line++, next = getc(replay->file))
-    while (next != '\n' && next != EOF) next = getc(replay->file);
+  int next = next_byte(replay);
+  for (replay->line++; next == '#'; replay->line++, next = next_byte(replay))
+    while (next != '\n' && next != EOF) next = next_byte(replay);
   memset(replay->word, 0, sizeof replay->word);
-  for (size_t i = 0; i + 1 < sizeof replay->word && next >= 'a' && next <= 'z'; next = getc(replay->file))
+  for (size_t i = 0; i + 1 < sizeof replay->word && next >= 'a' && next <= 'z'; next = next_byte(replay))
     replay->word[i++] = (char)next;
   for (replay->count = 0; next == ' ' && replay->count <= MAX_ARITY;) {
     uint32_t number = 0, digits = 0;
-    for (next = getc(replay->file); next >= '0' && next <= '9' && digits < 9; next = getc(replay->file))
+    for (next = next_byte(replay); next >= '0' && next <= '9' && digits < 9; next = next_byte(replay))
       number = number * 10 + (uint32_t)(next - '0'), digits++;
     REQUIRE(digits, "a space is not followed by a number");
     replay->numbers[replay->count++] = number;
@@ -23,8 +31,8 @@ static bool read_line(Replay *replay) {
   return true;
 }
 
-static bool line_is(const Replay *replay, const char *word, uint32_t count) {
-  return replay->count == count && !strcmp(replay->word, word);
+static inline bool line_is(const Replay *replay, const char *word, uint32_t count) {
+  return replay->count == count && !memcmp(replay->word, word, strlen(word) + 1);
 }
 
 // Turns the line's numbers, from `first` on, into the terms that they stand for.
@@ -38,10 +46,6 @@ static bool find_terms(Replay *replay, uint32_t first) {
 }
 
 static bool replay_line(Replay *replay) {
-  static const struct {
-    const char *word;
-    uint32_t count;
-  } STEPS[] = {{"assume", 0}, {"form", 1}, {"sort", 1}, {"axiom", 1}, {"cong", 2}}; // in StepKind's order
   Kernel *kernel = replay->kernel;
   Terms *terms = &kernel->terms;
   const uint32_t *numbers = replay->numbers, count = replay->count;
@@ -54,11 +58,16 @@ static bool replay_line(Replay *replay) {
     PUSH(terms->memory, replay->terms, term_make(terms, numbers[0], numbers + 1, count - 1));
     return true;
   }
-  StepKind kind = STEP_ASSUME;
-  while (kind < STEP_CONGRUENCE && !line_is(replay, STEPS[kind].word, STEPS[kind].count)) kind++;
-  REQUIRE(line_is(replay, STEPS[kind].word, STEPS[kind].count), "a line is no term and no step");
-  return find_terms(replay, 0) &&
-         kernel_step(kernel, (Step){kind, count ? numbers[0] : NO_TERM, count > 1 ? numbers[1] : NO_TERM});
+  if (count && line_is(replay, "axiom", count))
+    return find_terms(replay, 1) &&
+           kernel_axiom(kernel,
+                        (Node){.head = numbers[0], .args = numbers + 1, .arity = (uint16_t)(count - 1)});
+  if (!find_terms(replay, 0)) return false;
+  if (line_is(replay, "assume", 0)) return kernel_step(kernel, (Step){STEP_ASSUME, NO_TERM, NO_TERM});
+  if (line_is(replay, "form", 1)) return kernel_step(kernel, (Step){STEP_FORM, numbers[0], NO_TERM});
+  if (line_is(replay, "sort", 1)) return kernel_step(kernel, (Step){STEP_SORT, numbers[0], NO_TERM});
+  REQUIRE(line_is(replay, "cong", 2), "a line is no term and no step");
+  return kernel_step(kernel, (Step){STEP_CONGRUENCE, numbers[0], numbers[1]});
 }
 
 bool replay_proof(Replay *replay, ObligationId id) {
@@ -78,7 +87,7 @@ bool replay_proof(Replay *replay, ObligationId id) {
 
 bool replay_end(Replay *replay) {
   Kernel *kernel = replay->kernel;
-  REQUIRE(read_line(replay) && line_is(replay, "end", 0) && getc(replay->file) == EOF,
+  REQUIRE(read_line(replay) && line_is(replay, "end", 0) && next_byte(replay) == EOF,
           "the last proof is not followed by `end` alone");
   return true;
 }

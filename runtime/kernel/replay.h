@@ -12,6 +12,8 @@
 typedef struct {
   Kernel *kernel;
   FILE *file;
+  unsigned char buffer[1 << 14];
+  size_t buffered, taken;
   uint64_t line; // how many were read
   char word[8];  // the line's first
   uint32_t numbers[MAX_ARITY + 1], count;

@@ -86,7 +86,7 @@ static bool node_is(Node node, uint32_t head, const Term *args, uint32_t arity) 
 
 Term term_make(Terms *terms, uint32_t head, const Term *args, uint32_t arity) {
   if (arity > MAX_ARITY) memory_fail(terms->memory, "past the limit of 255 arguments");
-  if (terms->nodes.count >= terms->slot_count / 2) grow_slots(terms);
+  if (terms->nodes.count >= terms->slot_count / 4 * 3) grow_slots(terms);
   uint32_t hash = mix(0, head), mask = terms->slot_count - 1;
   for (uint32_t i = 0; i < arity; i++) hash = mix(hash, args[i]);
   for (uint32_t at = hash & mask;; at = (at + 1) & mask) {
