@@ -10,6 +10,7 @@ typedef struct {
   Unit *unit;
   uint32_t pipelines_done;
   Phrase phrase;
+  uint32_t name_count;
   VECTOR(Phrase) phrases;
   const char *const *words;
   uint32_t word_count;
@@ -71,6 +72,12 @@ static void keep_written(Annotator *annotator) {
   annotator->phrase.written_count = fields->count;
 }
 
+static bool phrase_fits(const Annotator *annotator, uint32_t arity) {
+  for (uint32_t i = 0; i < annotator->phrase.written_count; i++)
+    if (annotator->phrase.written[i] >= arity) return false;
+  return !annotator->phrase.names || annotator->name_count == arity;
+}
+
 static Phrase take_phrase(Annotator *annotator, Statement statement) {
   Phrase phrase = annotator->phrase;
   annotator->phrase = (Phrase){0};
@@ -103,13 +110,18 @@ static bool load_annotation(Annotator *annotator, const Table *table, uint32_t a
     return false;
   const uint32_t *field = annotator->loader->fields.items, count = annotator->loader->fields.count;
   switch (kind) {
-  case ROW_NAMES: annotator->phrase.names = keep_strings(annotator, table); return true;
+  case ROW_NAMES:
+    annotator->phrase.names = keep_strings(annotator, table);
+    annotator->name_count = count;
+    return true;
   case ROW_WRITTEN: keep_written(annotator); return true;
   case ROW_ABOUT:
+    if (!phrase_fits(annotator, theory_statement(theory, field[0])->arity)) return false;
     restore_rule(&theory->rules.items[field[0]], take_phrase(annotator, *theory_statement(theory, field[0])),
                  count > 1 ? table->names[field[1]] : NULL);
     return true;
   case ROW_PHRASE: {
+    if (!phrase_fits(annotator, count - 4)) return false;
     Statement statement = {(RuleKind)field[0], count - 4, keep_fields(annotator, 4),
                            field[1],           field[2],  field[3]};
     PUSH(theory->memory, annotator->phrases, take_phrase(annotator, statement));
