@@ -1,13 +1,13 @@
 -- Builds the kernel without each of its conditions in turn, and expects some test to fail each time. Prints TAP.
 --
---   lua5.4 tests/mutation/run.lua FOLDER [TEXT]
+--   lua5.4 tests/mutation/run.lua FOLDER TEXT TEST...
 --
--- Works on a copy in FOLDER. With TEXT, only the conditions whose `file:line: text` contains it are tried.
+-- Works on a copy in FOLDER. Only the conditions whose `file:line: text` contains it are tried.
 local conditions = dofile "tests/mutation/conditions.lua"
 local tap = dofile "tests/lib/tap.lua"
 
-local folder, only = assert(arg[1], "name a folder to work in"), arg[2] or ""
-local TESTS = { "kernel_proofs", "kernel_declarations", "kernel_driver", "kernel_terms" }
+local folder, only = arg[1], arg[2]
+local TESTS = table.move(arg, 3, #arg, 1, {})
 local CC = (os.getenv "CC" or "cc") .. " -std=c11 -w -D_XOPEN_SOURCE=700 -fsanitize=address -fPIC -I. "
 
 local function run(command) return os.execute(("cd '%s' && %s"):format(folder, command)) end
@@ -33,7 +33,7 @@ local function build_tests()
 end
 
 assert(os.execute(("mkdir -p '%s/tests' && cp -R runtime/kernel '%s'"):format(folder, folder)))
-assert(os.execute(("cp -R tests/lib tests/kernel_*.c '%s/tests'"):format(folder)))
+assert(os.execute(("cp -R tests/lib tests/models tests/kernel_*.c '%s/tests'"):format(folder)))
 build "kernel.h"
 build_tests()
 assert(not first_failure(), "the tests fail on the kernel as it is")
