@@ -125,7 +125,7 @@ END
 promise 'a mismatch says what was expected and what was found, where it was found' <<'END'
 refuses 1 "$STLC" 'equation "e"' 'e : exp G A |- app e e = e' 20 'expected a term of sort `exp G (arrow A A)`, but `e` has sort `exp G A`'
 refuses 1 "$STLC" 'equation "e"' 'e : exp G A |- lambda bool (x. e) = lambda nat (x. e)' 44 'expected `bool` here, but found `nat`'
-refuses 1 "$SYSTEMF" 'equation "e"' 'Lam (X. ret (Lam (Y. ret (lambda X (x. ret (x : val _ _ Y)))))) = _' 45 ' Y`, but `x` has sort' ' X`'
+refuses 1 "$SYSTEMF" 'equation "e"' 'Lam (X. ret (Lam (Y. ret (lambda X (x. app (ret (lambda Y (y. ret y))) (ret x)))))) = _' 77 ' Y`, but `x` has sort' ' X`'
 END
 
 promise 'a name is an error where there is no such variable, or it is out of reach' <<'END'
