@@ -1,8 +1,11 @@
 // A translator's theory, restored from the sample tables.
 #include "theory/load.h"
 #include "notation/print.h"
-#include "tests/fixtures/formats/1/booleans.tables"
+
+// First, since it declares those that it imports.
 #include "tests/fixtures/formats/1/encode.tables"
+
+#include "tests/fixtures/formats/1/booleans.tables"
 #include "tests/fixtures/formats/1/numbers.tables"
 #include "tests/lib/tap.h"
 

@@ -1,7 +1,10 @@
 // Any bytes, as a certificate for each of the sample tables. Those of `swapped` owe a false equation.
 #include "kernel/replay.h"
-#include "tests/fixtures/formats/1/booleans.tables"
+
+// First, since it declares those that it imports.
 #include "tests/fixtures/formats/1/encode.tables"
+
+#include "tests/fixtures/formats/1/booleans.tables"
 #include "tests/fixtures/formats/1/numbers.tables"
 #include "tests/fixtures/formats/1/swapped.tables"
 
