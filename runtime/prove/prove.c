@@ -1,4 +1,5 @@
 // Pays one obligation: its premises, its sorts, and then its equation, one rung after another.
+#include "complete/complete.h"
 #include "prove/search.h"
 
 enum { LADDER_SHARE = 4, CLAIM_SHARE = 20 };
@@ -25,6 +26,15 @@ static void grant_budget(Prover *prover, uint64_t budget) {
 
 static bool mend_sorts(void *state, Term found, Term wanted);
 
+static bool by_completion(Prover *prover, Term left, Term right) {
+  if (!prover->budgets.last_rung) return false;
+  grant_budget(prover, prover->budgets.rewriting);
+  Completion completion = complete_equate(prover->rewriter, left, right, prover->budgets.last_rung);
+  prover->spent += completion.spent;
+  prover->out_of_budget |= completion.out_of_budget;
+  return completion.proved;
+}
+
 // Fills in the normal forms. If normalizing does not end, the later rungs get the terms as they were.
 static bool climb_rungs(Prover *prover, Term left, Term right, Attempt *attempt) {
   Rewriter *rewriter = prover->rewriter;
@@ -42,7 +52,8 @@ static bool climb_rungs(Prover *prover, Term left, Term right, Attempt *attempt)
   }
   if (normal && ladder_deepen(prover, forms[0], forms[1])) return true;
   grant_budget(prover, prover->budgets.ladder);
-  return link_equate(prover, left, right);
+  if (link_equate(prover, left, right)) return true;
+  return normal ? by_completion(prover, forms[0], forms[1]) : by_completion(prover, left, right);
 }
 
 static bool equate_terms(Prover *prover, Term left, Term right, bool is_link, Attempt *attempt) {

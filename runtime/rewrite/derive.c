@@ -83,6 +83,10 @@ bool derive_formed(Rewriter *rewriter, Term term) {
   return formed;
 }
 
+bool derive_instance(Rewriter *rewriter, Term instance) {
+  return derive_fitting(rewriter, STEP_AXIOM, instance);
+}
+
 bool derive_axiom(Rewriter *rewriter, const Match *match) {
   return !rewriter->proving || derive_fitting(rewriter, STEP_AXIOM,
                                               term_make(&rewriter->kernel->terms, match->rule, match->values,

@@ -107,7 +107,8 @@ INTERNAL bool derive_step(Rewriter *rewriter, StepKind kind, Term term, Term oth
 INTERNAL bool derive_formed(Rewriter *rewriter, Term term);
 // That the term has a sort, which need not be known to be well formed.
 INTERNAL bool derive_conversion(Rewriter *rewriter, Term term, Term sort);
-// The instance of an equation.
+// The instance of an equation, as a match or as a term with the equation at its head.
+INTERNAL bool derive_instance(Rewriter *rewriter, Term instance);
 INTERNAL bool derive_axiom(Rewriter *rewriter, const Match *match);
 // That two terms are equal, by congruence along their written arguments and by normal forms elsewhere. It
 // rewrites neither at the root.

@@ -74,15 +74,14 @@ static bool right_holds_left(Equations *equations, const Statement *rule) {
 // Whether matching gives every wanted metavariable: it is among those given, or in the sort of one.
 static bool variables_follow(Equations *equations, const Statement *rule, VariableSet given,
                              VariableSet wanted) {
-  for (uint32_t i = rule->arity; i-- > 0;) {
-    if (variables_have(wanted, i) && !variables_have(given, i)) {
-      for (uint32_t j = rule->arity - 1; j > i; j--) {
-        if (!variables_have(given, j)) continue;
-        VariableSet more = subterms_variables(equations->theory, &equations->subterms, rule->premises[j]);
-        for (size_t word = 0; word < sizeof more.words / sizeof *more.words; word++)
-          given.words[word] |= more.words[word];
-      }
-      if (!variables_have(given, i)) return false;
+  bool lacking = false;
+  for (uint32_t i = 0; i < rule->arity; i++)
+    lacking |= variables_have(wanted, i) && !variables_have(given, i);
+  for (uint32_t i = rule->arity; lacking && i-- > 0;) {
+    if (variables_have(given, i)) {
+      variables_join(&given, subterms_variables(equations->theory, &equations->subterms, rule->premises[i]));
+    } else if (variables_have(wanted, i)) {
+      return false;
     }
   }
   return true;
@@ -206,7 +205,7 @@ static void append_in_scope(const Equations *equations, Scope scope, uint32_t li
 }
 
 // Lists run from the newest rule back, so turning one round nearly sorts it.
-static void order_rules(const Equations *equations, RuleId *rules, uint32_t count) {
+void equations_sort(const Equations *equations, RuleId *rules, uint32_t count) {
   for (uint32_t i = 0; i < count / 2; i++) {
     RuleId rule = rules[i];
     rules[i] = rules[count - 1 - i];
@@ -223,7 +222,7 @@ static void order_rules(const Equations *equations, RuleId *rules, uint32_t coun
 void equations_list(const Equations *equations, Scope scope, ListKind kind, uint32_t head, RuleList *out) {
   uint32_t first = out->count;
   append_in_scope(equations, scope, list_start(equations, kind, head), out);
-  if (out->count > first + 1) order_rules(equations, out->items + first, out->count - first);
+  if (out->count > first + 1) equations_sort(equations, out->items + first, out->count - first);
 }
 
 void equations_for(const Equations *equations, Scope scope, Term term, RuleList *out) {
@@ -243,5 +242,5 @@ void equations_for(const Equations *equations, Scope scope, Term term, RuleList 
     }
     append_in_scope(equations, scope, map_get(&equations->keyed, argument_key(node.head, i, head)), out);
   }
-  if (out->count > first + 1) order_rules(equations, out->items + first, out->count - first);
+  if (out->count > first + 1) equations_sort(equations, out->items + first, out->count - first);
 }

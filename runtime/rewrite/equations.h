@@ -59,6 +59,7 @@ INTERNAL void equations_update(Equations *equations);
 // An order that puts a rule after those that it may use, and does not depend on the order in which files were
 // loaded. So neither do proofs.
 INTERNAL bool equations_before(const Equations *equations, RuleId rule, RuleId other);
+INTERNAL void equations_sort(const Equations *equations, RuleId *rules, uint32_t count);
 
 // Whether the list has a rule in scope. The head may be a metavariable's, which has no lists.
 INTERNAL bool equations_any(const Equations *equations, Scope scope, ListKind kind, uint32_t head);

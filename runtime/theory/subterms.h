@@ -24,6 +24,10 @@ static inline void variables_add(VariableSet *set, uint32_t number) {
   set->words[number / 64] |= UINT64_C(1) << (number % 64);
 }
 
+static inline void variables_join(VariableSet *set, VariableSet more) {
+  for (size_t i = 0; i < sizeof more.words / sizeof *more.words; i++) set->words[i] |= more.words[i];
+}
+
 // With `written`, leaves out those that stand only in inferred arguments.
 INTERNAL void subterms_list(Theory *theory, Subterms *subterms, Term root, bool written);
 INTERNAL bool subterms_has(const Subterms *subterms, Term term);

@@ -1,0 +1,184 @@
+// The laws that a completion starts from.
+#include "complete/laws.h"
+#include "complete/resolve.h"
+
+enum { SEED_DEPTH = 2, AIMED_DEPTH = 6, SEEDS_PER_EQUATION = 100, AIMED_PLACES = 32, SEED_WORK_SHARE = 4 };
+
+typedef struct {
+  Laws *laws;
+  RuleId equation;
+  Need needs[LAW_VARIABLES];
+  uint32_t need_count, seeds_left;
+} Seeding;
+
+static bool add_seed(void *state) {
+  Seeding *seeding = state;
+  Laws *laws = seeding->laws;
+  Store *store = &laws->store;
+  if (expr_resolve(store, laws->draft.sides[0]) == expr_resolve(store, laws->draft.sides[1])) return false;
+  LawId law = laws_add_draft(laws);
+  if (law != NO_ID)
+    laws->items.items[law].eager = store->rewriter->equations.rules.items[seeding->equation].use == USE_EAGER;
+  return !--seeding->seeds_left;
+}
+
+static bool draft_equation(Seeding *seeding) {
+  Store *store = &seeding->laws->store;
+  Draft *draft = &seeding->laws->draft;
+  const Statement *rule = theory_statement(store->theory, seeding->equation);
+  if (rule->arity > LAW_VARIABLES) return false;
+  const Equation *equation = &store->rewriter->equations.rules.items[seeding->equation];
+  VariableSet shown = equation->left;
+  variables_join(&shown, equation->right);
+  VariableSet conditions = resolution_conditions(store, rule, shown);
+  for (uint32_t i = 0; i < rule->arity; i++) {
+    draft->variable_sorts[i] = expr_import_pattern(store, rule->premises[i]);
+    if (variables_have(conditions, i)) seeding->needs[seeding->need_count++].variable = i;
+  }
+  draft->sides[0] = expr_import_pattern(store, rule->left);
+  draft->sides[1] = expr_import_pattern(store, rule->right);
+  draft->sort = expr_import_pattern(store, rule->sort);
+  Reason axiom = {expr_import_pattern(store, theory_generic(store->theory, seeding->equation)), NO_EXPR};
+  draft->reasons.count = 0;
+  PUSH(store->memory, draft->reasons, axiom);
+  return draft->sides[0] && draft->sides[1];
+}
+
+// Deepens until it has this many seeds, or has done this much work.
+static void seed_by_resolution(Seeding *seeding, uint32_t most_depth, uint32_t seeds, uint64_t work) {
+  Store *store = &seeding->laws->store;
+  Resolution resolution = {.store = store,
+                           .sorts = seeding->laws->draft.variable_sorts,
+                           .most_work = store->work + work,
+                           .cut_short = true,
+                           .accept = add_seed,
+                           .state = seeding};
+  seeding->seeds_left = seeds;
+  for (uint32_t depth = 0; depth <= most_depth && resolution.cut_short && seeding->seeds_left; depth++) {
+    for (uint32_t i = 0; i < seeding->need_count; i++) {
+      seeding->needs[i].depth = depth;
+      seeding->needs[i].next = i + 1 < seeding->need_count ? &seeding->needs[i + 1] : NULL;
+    }
+    resolution.fresh = theory_statement(store->theory, seeding->equation)->arity;
+    resolution.cut_short = false;
+    resolution_solve(&resolution, seeding->need_count ? seeding->needs : NULL);
+  }
+  store_unbind(store, 0);
+}
+
+static bool unify_side(Store *store, const Draft *draft, int side, Expr expr) {
+  return expr_unify(store, draft->sides[side], expr) &&
+         (!expr_is_variable(store, draft->sides[side]) ||
+          expr_unify(store, draft->sort, expr_sort(store, expr)));
+}
+
+// Aims at the sides of the goal, and at each pair of parts that congruence leads to.
+static void seed_between(Seeding *seeding, Expr left, Expr right, uint64_t work, uint32_t *places) {
+  Store *store = &seeding->laws->store;
+  if (left == right || !*places) return;
+  --*places;
+  for (int side = 0; side < 2; side++) {
+    if (unify_side(store, &seeding->laws->draft, side, left) &&
+        unify_side(store, &seeding->laws->draft, !side, right))
+      seed_by_resolution(seeding, AIMED_DEPTH, 1, work);
+    store_unbind(store, 0);
+  }
+  if (expr_head(store, left) != expr_head(store, right)) return;
+  for (uint32_t i = 0; i < expr_node(store, left)->written; i++)
+    seed_between(seeding, expr_arg(store, left, i), expr_arg(store, right, i), work / 4, places);
+}
+
+static void seed_within(Seeding *seeding, Expr expr, uint64_t work, uint32_t *places) {
+  Store *store = &seeding->laws->store;
+  if (!*places) return;
+  --*places;
+  for (int side = 0; side < 2; side++) {
+    if (!expr_is_variable(store, seeding->laws->draft.sides[side]) &&
+        unify_side(store, &seeding->laws->draft, side, expr))
+      seed_by_resolution(seeding, AIMED_DEPTH, 1, work);
+    store_unbind(store, 0);
+  }
+  for (uint32_t i = 0; i < expr_node(store, expr)->written; i++)
+    seed_within(seeding, expr_arg(store, expr, i), work, places);
+}
+
+static void seed_equation(Laws *laws, RuleId equation, const Expr goal[2]) {
+  Seeding seeding = {.laws = laws, .equation = equation};
+  Store *store = &laws->store;
+  if (store_is_spent(store) || !draft_equation(&seeding)) return;
+  uint64_t work = (store->most_work - store->work) / SEED_WORK_SHARE;
+  if (seeding.need_count) {
+    uint32_t places = AIMED_PLACES;
+    seed_between(&seeding, goal[0], goal[1], work / 2, &places);
+    for (int side = 0; side < 2; side++) {
+      places = AIMED_PLACES;
+      seed_within(&seeding, goal[side], work / (8 * AIMED_PLACES), &places);
+    }
+  }
+  seed_by_resolution(&seeding, SEED_DEPTH, SEEDS_PER_EQUATION, work / 8);
+}
+
+// The sort formers of whatever may stand inside a term of the goal's sort.
+typedef struct {
+  Rewriter *rewriter;
+  Map reached;
+  RuleList sorts;
+} Reach;
+
+static void reach_sort(Reach *reach, Term sort) {
+  Memory *memory = reach->rewriter->theory->memory;
+  RuleId former = theory_node(reach->rewriter->theory, sort).head;
+  if (!sort || map_get(&reach->reached, former + 1)) return;
+  map_put(memory, &reach->reached, former + 1, 1);
+  PUSH(memory, reach->sorts, former);
+}
+
+static void reach_premises(Reach *reach, RuleId rule) {
+  const Statement *statement = theory_statement(reach->rewriter->theory, rule);
+  for (uint32_t i = 0; i < statement->arity; i++) reach_sort(reach, statement->premises[i]);
+}
+
+static void add_once(Reach *reach, const RuleList *rules, RuleList *equations) {
+  Memory *memory = reach->rewriter->theory->memory;
+  for (uint32_t i = 0; i < rules->count; i++) {
+    if (map_get(&reach->reached, rules->items[i] + 1)) continue;
+    map_put(memory, &reach->reached, rules->items[i] + 1, 1);
+    PUSH(memory, *equations, rules->items[i]);
+  }
+}
+
+static RuleList relevant_equations(Store *store, const Expr goal[2]) {
+  Rewriter *rewriter = store->rewriter;
+  const Equations *index = &rewriter->equations;
+  Reach reach = {.rewriter = rewriter};
+  for (int side = 0; side < 2; side++) {
+    Expr sort = expr_sort(store, goal[side]);
+    reach_sort(&reach, theory_generic(store->theory, expr_head(store, sort ? sort : goal[side])));
+  }
+  RuleList formers = {0}, rules = {0}, equations = {0};
+  for (uint32_t next = 0; next < reach.sorts.count; next++) {
+    RuleId sort = reach.sorts.items[next];
+    formers.count = rules.count = 0;
+    PUSH(store->memory, formers, sort);
+    equations_list(index, rewriter->scope, LIST_PRODUCERS, sort, &formers);
+    equations_list(index, rewriter->scope, LIST_BARE, sort, &rules);
+    for (uint32_t i = 0; i < formers.count; i++) {
+      reach_premises(&reach, formers.items[i]);
+      equations_list(index, rewriter->scope, LIST_SIDE, formers.items[i], &rules);
+    }
+    add_once(&reach, &rules, &equations);
+  }
+  equations_sort(index, equations.items, equations.count);
+  memory_free(store->memory, formers.items);
+  memory_free(store->memory, rules.items);
+  memory_free(store->memory, reach.sorts.items);
+  map_clear(store->memory, &reach.reached);
+  return equations;
+}
+
+void laws_seed(Laws *laws, Expr left, Expr right) {
+  Expr goal[] = {left, right};
+  RuleList equations = relevant_equations(&laws->store, goal);
+  for (uint32_t i = 0; i < equations.count; i++) seed_equation(laws, equations.items[i], goal);
+  memory_free(laws->store.memory, equations.items);
+}
