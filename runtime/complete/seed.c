@@ -123,9 +123,9 @@ typedef struct {
   Rewriter *rewriter;
   Map reached;
   RuleList sorts;
-} Reach;
+} Relevance;
 
-static void reach_sort(Reach *reach, Term sort) {
+static void reach_sort(Relevance *reach, Term sort) {
   Memory *memory = reach->rewriter->theory->memory;
   RuleId former = theory_node(reach->rewriter->theory, sort).head;
   if (!sort || map_get(&reach->reached, former + 1)) return;
@@ -133,12 +133,12 @@ static void reach_sort(Reach *reach, Term sort) {
   PUSH(memory, reach->sorts, former);
 }
 
-static void reach_premises(Reach *reach, RuleId rule) {
+static void reach_premises(Relevance *reach, RuleId rule) {
   const Statement *statement = theory_statement(reach->rewriter->theory, rule);
   for (uint32_t i = 0; i < statement->arity; i++) reach_sort(reach, statement->premises[i]);
 }
 
-static void add_once(Reach *reach, const RuleList *rules, RuleList *equations) {
+static void add_once(Relevance *reach, const RuleList *rules, RuleList *equations) {
   Memory *memory = reach->rewriter->theory->memory;
   for (uint32_t i = 0; i < rules->count; i++) {
     if (map_get(&reach->reached, rules->items[i] + 1)) continue;
@@ -150,7 +150,7 @@ static void add_once(Reach *reach, const RuleList *rules, RuleList *equations) {
 static RuleList relevant_equations(Store *store, const Expr goal[2]) {
   Rewriter *rewriter = store->rewriter;
   const Equations *index = &rewriter->equations;
-  Reach reach = {.rewriter = rewriter};
+  Relevance reach = {.rewriter = rewriter};
   for (int side = 0; side < 2; side++) {
     Expr sort = expr_sort(store, goal[side]);
     reach_sort(&reach, theory_generic(store->theory, expr_head(store, sort ? sort : goal[side])));

@@ -43,7 +43,7 @@ static bool copies_contents(Optimizer *optimizer, const Statement *rule, Term pa
   VariableSet outside = written_outside(optimizer, rule->right, part);
   for (uint32_t i = 0; i < rule->arity; i++)
     if (variables_have(inside, i) && variables_have(outside, i) &&
-        scales_part(&optimizer->scales, rule->premises[i]) != PART_TYPE)
+        scales_bulk(&optimizer->scales, rule->premises[i]) != BULK_TYPE)
       return true;
   return false;
 }
@@ -66,8 +66,8 @@ static bool unfolds_recursion(Optimizer *optimizer, const Statement *rule) {
 }
 
 static Choice choose_by_shape(Optimizer *optimizer, const Statement *rule) {
-  Part part = scales_part(&optimizer->scales, rule->left);
-  if (!rule->sort || part == PART_TYPE || part == PART_PLUMBING || part == PART_SNOC) return CHOICE_TAKEN;
+  Bulk bulk = scales_bulk(&optimizer->scales, rule->left);
+  if (!rule->sort || bulk == BULK_TYPE || bulk == BULK_PLUMBING || bulk == BULK_SNOC) return CHOICE_TAKEN;
   return optimizer->only_named || unfolds_recursion(optimizer, rule) ? CHOICE_LEFT : CHOICE_TAKEN;
 }
 

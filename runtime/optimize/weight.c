@@ -4,12 +4,12 @@
 // and any other term has NOT_NUMERAL. So a numeral gains a unit of weight for each NUMERAL_STEP.
 enum { READING_BITS = 11, NOT_NUMERAL = (1 << READING_BITS) - 1, NUMERAL_STEP = 1024 };
 
-static void mark_part(Scales *scales, RuleId former, Part part) {
-  if (former != NO_ID && scales->parts.items[former] == PART_PLAIN)
-    scales->parts.items[former] = (uint8_t)part;
+static void mark_bulk(Scales *scales, RuleId former, Bulk bulk) {
+  if (former != NO_ID && scales->bulks.items[former] == BULK_PLAIN)
+    scales->bulks.items[former] = (uint8_t)bulk;
 }
 
-static uint32_t sort_former_of(const Theory *theory, RuleId former) {
+static uint32_t produced_sort(const Theory *theory, RuleId former) {
   return theory_node(theory, theory_statement(theory, former)->sort).head;
 }
 
@@ -18,16 +18,16 @@ static void mark_type_sorts(Scales *scales, const Calculi *calculi) {
   const Theory *theory = scales->theory;
   for (uint32_t i = 0; i < calculi->count; i++) {
     const Calculus *calculus = &calculi->items[i];
-    mark_part(scales, calculus->context, PART_TYPE);
+    mark_bulk(scales, calculus->context, BULK_TYPE);
     RuleId variable = calculus->extend != NO_ID ? calculus->extend : calculus->head;
     const Statement *rule = variable == NO_ID ? NULL : theory_statement(theory, variable);
     for (uint32_t j = 0; rule && j < rule->arity; j++)
-      mark_part(scales, theory_node(theory, rule->premises[j]).head, PART_TYPE);
+      mark_bulk(scales, theory_node(theory, rule->premises[j]).head, BULK_TYPE);
   }
   for (uint32_t i = 0; i < calculi->count; i++) {
     const Calculus *calculus = &calculi->items[i];
-    if (calculus->head != NO_ID && scales->parts.items[sort_former_of(theory, calculus->head)] == PART_TYPE)
-      mark_part(scales, calculus->sub, PART_TYPE);
+    if (calculus->head != NO_ID && scales->bulks.items[produced_sort(theory, calculus->head)] == BULK_TYPE)
+      mark_bulk(scales, calculus->sub, BULK_TYPE);
   }
 }
 
@@ -35,23 +35,23 @@ static void mark_formers(Scales *scales, LanguageId language, const Calculi *cal
   const Theory *theory = scales->theory;
   for (RuleId id = 0; id < theory->rules.count; id++) {
     if (theory_statement(theory, id)->kind != RULE_TERM) continue;
-    uint32_t sort = sort_former_of(theory, id);
-    if (scales->parts.items[sort] == PART_TYPE) mark_part(scales, id, PART_TYPE);
+    uint32_t sort = produced_sort(theory, id);
+    if (scales->bulks.items[sort] == BULK_TYPE) mark_bulk(scales, id, BULK_TYPE);
     for (uint32_t i = 0; i < calculi->count; i++)
       if (sort == calculi->items[i].sub)
-        mark_part(scales, id, id == calculi->items[i].snoc ? PART_SNOC : PART_PLUMBING);
+        mark_bulk(scales, id, id == calculi->items[i].snoc ? BULK_SNOC : BULK_PLUMBING);
     Numerals numerals = numerals_of(theory, language, sort);
     if (id == numerals.zero || id == numerals.succ)
-      mark_part(scales, id, id == numerals.zero ? PART_ZERO : PART_SUCC);
+      mark_bulk(scales, id, id == numerals.zero ? BULK_ZERO : BULK_SUCC);
   }
   for (uint32_t i = 0; i < calculi->count; i++)
     for (uint32_t j = 0; j < calculi->items[i].action_count; j++)
-      mark_part(scales, calculi->items[i].actions[j].former, PART_PLUMBING);
+      mark_bulk(scales, calculi->items[i].actions[j].former, BULK_PLUMBING);
 }
 
 Scales scales_new(Theory *theory, LanguageId language) {
   Scales scales = {.theory = theory};
-  RESERVE(theory->memory, scales.parts, theory->rules.count);
+  RESERVE(theory->memory, scales.bulks, theory->rules.count);
   Calculi calculi;
   calculi_of(theory, language, &calculi);
   mark_type_sorts(&scales, &calculi);
@@ -60,13 +60,13 @@ Scales scales_new(Theory *theory, LanguageId language) {
 }
 
 void scales_free(Scales *scales) {
-  memory_free(scales->theory->memory, scales->parts.items);
+  memory_free(scales->theory->memory, scales->bulks.items);
   map_clear(scales->theory->memory, &scales->weights);
 }
 
-Part scales_part(const Scales *scales, Term term) {
+Bulk scales_bulk(const Scales *scales, Term term) {
   Node node = theory_node(scales->theory, term);
-  return node_is_variable(node) ? PART_PLAIN : (Part)scales->parts.items[node.head];
+  return node_is_variable(node) ? BULK_PLAIN : (Bulk)scales->bulks.items[node.head];
 }
 
 static uint32_t make_reading(uint32_t weight, uint32_t numeral) {
@@ -76,9 +76,9 @@ static uint32_t make_reading(uint32_t weight, uint32_t numeral) {
 static uint32_t weigh_node(void *state, Term term, const uint32_t *readings) {
   const Scales *scales = state;
   Node node = theory_node(scales->theory, term);
-  Part part = scales_part(scales, term);
-  if (part == PART_TYPE) return make_reading(0, NOT_NUMERAL);
-  if (part == PART_ZERO) return make_reading(1, 1);
+  Bulk bulk = scales_bulk(scales, term);
+  if (bulk == BULK_TYPE) return make_reading(0, NOT_NUMERAL);
+  if (bulk == BULK_ZERO) return make_reading(1, 1);
   uint32_t weight = 0, children = 0, numeral = NOT_NUMERAL;
   for (uint32_t i = 0; i < node.arity; i++) {
     if (!theory_is_written(scales->theory, node.head, i) || !(readings[i] >> READING_BITS)) continue;
@@ -87,11 +87,11 @@ static uint32_t weigh_node(void *state, Term term, const uint32_t *readings) {
     children++;
   }
   bool holds_numeral = children == 1 && numeral != NOT_NUMERAL;
-  if (part == PART_SUCC && holds_numeral)
+  if (bulk == BULK_SUCC && holds_numeral)
     return numeral == NUMERAL_STEP ? make_reading(weight + 1, 1) : make_reading(weight, numeral + 1);
   // A value in a substitution will take the place of a variable.
-  if (part == PART_SNOC) return make_reading(weight - (weight && weight < MAX_WEIGHT), NOT_NUMERAL);
-  return make_reading(weight + (part != PART_PLUMBING && !holds_numeral), NOT_NUMERAL);
+  if (bulk == BULK_SNOC) return make_reading(weight - (weight && weight < MAX_WEIGHT), NOT_NUMERAL);
+  return make_reading(weight + (bulk != BULK_PLUMBING && !holds_numeral), NOT_NUMERAL);
 }
 
 uint32_t scales_weigh(Scales *scales, Term term) {

@@ -9,23 +9,23 @@
 enum { MAX_WEIGHT = (1 << 21) - 1 };
 
 typedef enum {
-  PART_PLAIN,
-  PART_TYPE,     // it builds a context, a type or a substitution of types, or is the sort of such
-  PART_PLUMBING, // it builds or applies a substitution
-  PART_SNOC,
-  PART_ZERO,
-  PART_SUCC,
-} Part;
+  BULK_PLAIN,
+  BULK_TYPE,     // it builds a context, a type or a substitution of types, or is the sort of such
+  BULK_PLUMBING, // it builds or applies a substitution
+  BULK_SNOC,
+  BULK_ZERO,
+  BULK_SUCC,
+} Bulk;
 
 typedef struct {
   Theory *theory;
-  VECTOR(uint8_t) parts; // the Part of each former
+  VECTOR(uint8_t) bulks; // the Bulk of each former
   Map weights;
 } Scales;
 
 INTERNAL Scales scales_new(Theory *theory, LanguageId language);
 INTERNAL void scales_free(Scales *scales);
-INTERNAL Part scales_part(const Scales *scales, Term term);
+INTERNAL Bulk scales_bulk(const Scales *scales, Term term);
 INTERNAL uint32_t scales_weigh(Scales *scales, Term term);
 
 #endif

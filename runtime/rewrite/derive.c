@@ -47,7 +47,7 @@ static bool derive_fitting(Rewriter *rewriter, StepKind kind, Term term) {
   if (derive_step(rewriter, kind, term, NO_TERM)) return true;
   Node node = theory_node(rewriter->theory, term);
   rewriter->mismatch = (Mismatch){0};
-  if (node_is_variable(node) || rewriter->nesting >= MAX_NESTING) return false;
+  if (node_is_variable(node) || rewriter->nesting >= REWRITE_NESTING) return false;
   const Statement *rule = theory_statement(rewriter->theory, node.head);
   bool fits = rule->arity == node.arity;
   rewriter->nesting++;

@@ -7,7 +7,7 @@
 #include "rewrite/rewrite.h"
 
 // Matching normalizes sorts, and normalizing matches. Past this many turns of that, a rule does not apply.
-enum { MAX_NESTING = 64 };
+enum { REWRITE_NESTING = 64 };
 
 typedef struct {
   Term first, second;

@@ -157,7 +157,7 @@ static void advance_frame(Rewriter *rewriter) {
 }
 
 Term rewrite_normalize(Rewriter *rewriter, Term term) {
-  if (!term || rewriter->nesting >= MAX_NESTING) return term;
+  if (!term || rewriter->nesting >= REWRITE_NESTING) return term;
   rewriter->nesting++;
   Term normal = known_normal(rewriter, term);
   if (!normal) {
