@@ -1,17 +1,72 @@
-#include "machine/machine.h"
+// Normal forms. The machine applies the equations whose left sides are plain patterns. If the language has
+// others, such as those that rewrite by sort, the rewriter goes over the result.
+#include "machine/evaluation.h"
 
-#include <inttypes.h>
+typedef struct {
+  Evaluation *evaluation;
+  TermList numerals; // by number
+  VECTOR(Value) waiting;
+} ReadBack;
 
-static Term normalized_premise(void *state, uint32_t number) {
-  return ((const Statement *)state)->premises[number];
+static Term numeral_term(ReadBack *back, uint64_t number) {
+  const System *system = &back->evaluation->system;
+  Terms *terms = theory_terms(system->theory);
+  while (back->numerals.count <= number) {
+    Term next = back->numerals.count ? term_make(terms, system->succ, &back->numerals.items[back->numerals.count - 1], 1)
+                                     : term_make(terms, system->zero, NULL, 0);
+    PUSH(system->memory, back->numerals, next);
+  }
+  return back->numerals.items[number];
+}
+
+// The term for the value, or NO_TERM if it has fields and has not been read back. A node that has been keeps
+// its term in place of its first field.
+static Term known_term(ReadBack *back, Value value) {
+  const System *system = &back->evaluation->system;
+  if (value & VALUE_PACKED) return numeral_term(back, value_number(value));
+  if (!value_offset(value))
+    return term_make(theory_terms(system->theory), system_functor(system, value_functor(value))->former, NULL, 0);
+  Value first = back->evaluation->machine.heap[value_offset(value)];
+  if (value_functor(value) == FUNCTOR_OPAQUE) return term_variable(theory_terms(system->theory), (uint32_t)value_number(first));
+  return !(first & VALUE_PACKED) && value_functor(first) == FUNCTOR_MOVED ? (Term)value_offset(first) : NO_TERM;
+}
+
+static Term read_back(Evaluation *evaluation, Value root) {
+  const System *system = &evaluation->system;
+  ReadBack back = {evaluation, {0}, {0}};
+  PUSH(system->memory, back.waiting, root);
+  while (back.waiting.count) {
+    uint32_t height = back.waiting.count;
+    Value value = back.waiting.items[height - 1];
+    if (!known_term(&back, value)) {
+      const Functor *functor = system_functor(system, value_functor(value));
+      Value *fields = evaluation->machine.heap + value_offset(value);
+      Term args[MAX_ARITY];
+      for (uint32_t i = 0; i < functor->arity; i++)
+        if (!(args[i] = known_term(&back, fields[i]))) PUSH(system->memory, back.waiting, fields[i]);
+      if (back.waiting.count > height) continue;
+      fields[0] = value_node(FUNCTOR_MOVED, term_make(theory_terms(system->theory), functor->former, args, functor->arity));
+    }
+    back.waiting.count--;
+  }
+  return known_term(&back, root);
+}
+
+static bool normalize_program(Evaluation *evaluation, void *result) {
+  const Statement *program = &evaluation->job->program.statement;
+  const System *system = &evaluation->system;
+  Machine *machine = &evaluation->machine;
+  Term *normal = result;
+  evaluation_start(evaluation);
+  if (!machine_load(machine, &evaluation->code, program->left)) return evaluation_out_of_fuel(evaluation);
+  *normal = read_back(evaluation, machine_pop(machine));
+  // Only the rewriter takes a premise of the program for a witness.
+  if (system->complete && !(system->seeks_witnesses && program->arity)) return true;
+  evaluation_use_rewriter(evaluation, program, (uint64_t)machine->fuel);
+  *normal = rewrite_normalize(evaluation->job->rewriter, *normal);
+  return !rewriter_exhausted(evaluation->job->rewriter) || evaluation_out_of_fuel(evaluation);
 }
 
 bool machine_normalize(const MachineJob *job, Term *normal, Problem *problem) {
-  Statement program = job->program.statement;
-  uint64_t fuel = job->fuel ? job->fuel : DEFAULT_MACHINE_FUEL;
-  Scope scope = {pipeline_language(job->theory, job->pipeline, job->stage), NO_ID};
-  rewriter_compute(job->rewriter, scope, (Variables){program.arity, normalized_premise, &program}, fuel);
-  *normal = rewrite_normalize(job->rewriter, program.left);
-  return !rewriter_exhausted(job->rewriter) ||
-         problem_report(problem, STATUS_UNPROVED, (Place){0}, "out of fuel after %" PRIu64 " steps", fuel);
+  return evaluation_perform(job, PURPOSE_NORMALIZE, problem, normalize_program, normal);
 }

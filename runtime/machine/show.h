@@ -1,0 +1,29 @@
+// Prints the result of a run by the templates of `show`.
+#ifndef MACHINE_SHOW_H
+#define MACHINE_SHOW_H
+
+#include "machine/evaluation.h"
+
+// A template's text, cut at the metavariables that it shows.
+typedef struct {
+  VECTOR(const char *) pieces;
+} ShowTemplate;
+
+typedef struct {
+  Evaluation *evaluation;
+  uint32_t evaluate; // a functor that gives its argument
+  uint32_t choose;   // a functor that gives a node of a template, with the values to show as its fields; or NO
+  VECTOR(ShowTemplate) templates; // those of the functors after `choose`
+  VECTOR(const char *) agenda;    // what is still to be printed, from the last; NULL takes a value off the stack
+  Text text;
+} Display;
+
+// Templates are added between these two, and before the machine starts.
+INTERNAL void display_init(Display *display, Evaluation *evaluation);
+INTERNAL void display_finish(Display *display);
+// The pattern is a clause term, whose metavariables the phrase names.
+INTERNAL void display_add(Display *display, Term pattern, const Phrase *names, const char *text);
+// Evaluates the value on top of the stack, and adds what is observed of it.
+INTERNAL bool display_result(Display *display, Text *out);
+
+#endif
