@@ -73,7 +73,7 @@ static bool serves_purpose(System *system, RuleId id) {
   Node left = theory_node(system->theory, rule->left);
   bool walkable = system_can_walk(system, rule->left) && system_can_walk(system, rule->right);
   if (system->purpose == PURPOSE_NORMALIZE) {
-    EquationUse use = rewriter_equations(system->rewriter)->rules.items[id].use;
+    EquationUse use = system->rewriter->equations.rules.items[id].use;
     bool usable = use == USE_EAGER && rule->sort && walkable;
     system->complete &= usable || (use != USE_EAGER && use != USE_BY_SORT);
     return usable;
@@ -81,8 +81,8 @@ static bool serves_purpose(System *system, RuleId id) {
   if (!rule->sort || node_is_variable(left) || sort_is_erased(system, rule->sort) ||
       system->fates[left.head].subject)
     return false;
-  if (!walkable) memory_fail(system->memory, "an equation is past the limit for running: 200 deep, or 20,000 nodes");
-  return !is_eta_law(system, rule);
+  if (!walkable) system->oversized = id;
+  return walkable && !is_eta_law(system, rule);
 }
 
 static void add_mentions(Reader *reader, VariableSet *set, Term term) {
@@ -104,7 +104,8 @@ static void seek_sort(Reader *reader, RuleId sort) {
   if (reader->sought[sort]) return;
   reader->sought[sort] = system->seeks_witnesses = true;
   const Statement *indices = theory_statement(system->theory, sort);
-  for (uint32_t i = 0; i < indices->arity; i++) reader->inspects_types |= sort_is_erased(system, indices->premises[i]);
+  for (uint32_t i = 0; i < indices->arity; i++)
+    reader->inspects_types |= sort_is_erased(system, indices->premises[i]);
   for (uint32_t i = 0; i < system->rules.count; i++) {
     const Statement *rule = theory_statement(system->theory, system->rules.items[i]);
     if (rule->kind == RULE_TERM && theory_node(system->theory, rule->sort).head == sort)
@@ -134,7 +135,8 @@ static void add_reading(Reader *reader, RuleId id, Term left) {
   if (!usable) return;
   PUSH(system->memory, reader->readings, reading);
   for (uint32_t i = 0; i < rule->arity; i++)
-    if (variables_have(reading.witnesses, i)) seek_sort(reader, theory_node(system->theory, rule->premises[i]).head);
+    if (variables_have(reading.witnesses, i))
+      seek_sort(reader, theory_node(system->theory, rule->premises[i]).head);
 }
 
 // Keeps every argument that the pattern looks at.
@@ -221,8 +223,9 @@ static void add_former_functor(System *system, RuleId former) {
   functor->substitutes = fate->substitutes;
   for (uint32_t i = 0, at = 0; i < rule->arity; i++)
     if (variables_have(fate->kept, i))
-      functor->parameters[at++] = (Parameter){PASS_STRICT, i, theory_node(theory, rule->premises[i]).head,
-                                              rule->sort && sort_binds(system, rule->premises[i], rule->sort)};
+      functor->parameters[at++] =
+          (Parameter){PASS_STRICT, i, theory_node(theory, rule->premises[i]).head,
+                      rule->sort && sort_binds(system, rule->premises[i], rule->sort)};
 }
 
 // Whether the sides differ only by a renaming. `smaller` gets a guard under which the right one is smaller.
@@ -243,7 +246,8 @@ static bool sides_permute(System *system, Term left, Term right, Term *renamed, 
 static void add_reading_clause(System *system, const Reading *reading) {
   const Statement *rule = theory_statement(system->theory, reading->rule);
   Clause clause = {system_erase(system, reading->left), .lemma = rule->kind == RULE_LEMMA};
-  clause.right = rule->kind == RULE_TERM ? clause_term(system, FUNCTOR_YES, NULL) : system_erase(system, rule->right);
+  clause.right =
+      rule->kind == RULE_TERM ? clause_term(system, FUNCTOR_YES, NULL) : system_erase(system, rule->right);
   if (system->purpose == PURPOSE_RUN) {
     Term renamed[FIRST_SPARE_VARIABLE] = {0}, smaller = NO_TERM;
     if (clause.left == clause.right) return;
@@ -302,10 +306,11 @@ static void finish_search(System *system, uint32_t functor) {
       bool alone = guarded && clause_node(system, clause.guard).head != FUNCTOR_BOTH;
       for (uint32_t j = 0; j < found.count && alone; j++)
         alone = i == j || patterns_clash(system, clause.left, found.items[j].left);
-      if (ends) system_add_clause(system, alone ? (Clause){clause.left, clause.guard, .lemma = false} : clause);
+      if (ends)
+        system_add_clause(system, alone ? (Clause){clause.left, clause.guard, .lemma = false} : clause);
     }
-  system_add_clause(system,
-                    (Clause){clause_generic(system, functor), clause_term(system, FUNCTOR_NO, NULL), .gratis = true});
+  system_add_clause(system, (Clause){clause_generic(system, functor), clause_term(system, FUNCTOR_NO, NULL),
+                                     .gratis = true});
 }
 
 void system_read_equations(System *system) {
@@ -328,7 +333,8 @@ void system_read_equations(System *system) {
     if (reader.readings.items[i].left) add_reading_clause(system, &reader.readings.items[i]);
   }
   for (uint32_t i = 0; i < system->rules.count; i++)
-    if (reader.sought[system->rules.items[i]]) finish_search(system, system->fates[system->rules.items[i]].functor);
+    if (reader.sought[system->rules.items[i]])
+      finish_search(system, system->fates[system->rules.items[i]].functor);
   memory_free(system->theory->memory, reader.subterms.found.items);
   memory_free(system->theory->memory, reader.subterms.seen.items);
 }

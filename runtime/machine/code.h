@@ -6,29 +6,29 @@
 #include "machine/system.h"
 
 // An instruction works on the slots of its frame, of which the first `depth` hold values. It puts what it
-// makes from there on. Every jump goes forward.
+// makes from there on. Every jump goes forward. Where an instruction is a point, `target` is its number.
 typedef enum {
   OP_STOP,
-  OP_ENTER,       // where a routine starts
-  OP_CALL,        // `functor` on the operands; returns to the next instruction
-  OP_FORCE,       // if `slot` is pending, evaluates it and returns to the next instruction; if not, skips that
-  OP_RESUME,      // takes the result into `slot`
-  OP_TAIL_CALL,   // `functor` on the operands, in place of this frame
-  OP_TAIL_FORCE,  // returns `slot`, evaluated
-  OP_RETURN,      // `slot`
-  OP_SPEND,       // a unit of fuel
-  OP_CONSTANT,    // `value`
-  OP_NODE,        // `value`, with the operands as its fields
-  OP_SUCC,        // of `slot`
-  OP_SHARE,       // puts `slot` in a cell, if it is pending
-  OP_PRIMITIVE,   // `functor` on the operands
-  OP_FIELD,       // number `count` of `slot`
+  OP_ENTER,      // where a routine starts
+  OP_CALL,       // `functor` on the operands; returns to the next instruction
+  OP_FORCE,      // if `slot` is pending, evaluates it and returns to the next instruction; if not, skips that
+  OP_RESUME,     // takes the result into `slot`
+  OP_TAIL_CALL,  // `functor` on the operands, in place of this frame
+  OP_TAIL_FORCE, // returns `slot`, evaluated
+  OP_RETURN,     // `slot`
+  OP_SPEND,      // a unit of fuel
+  OP_CONSTANT,   // `value`
+  OP_NODE,       // `value`, with the operands as its fields
+  OP_SUCC,       // of `slot`
+  OP_SHARE,      // puts `slot` in a cell, if it is pending
+  OP_PRIMITIVE,  // `functor` on the operands
+  OP_FIELD,      // number `count` of `slot`
   OP_PREDECESSOR, // of `slot`, or NO
   OP_JUMP,        // to `target`
   OP_REQUIRE,     // goes to `target` if `slot` is NO
   OP_COMPARE,     // goes to `target` unless `slot` is `value`
-  OP_SWITCH,      // on the head of `slot`: the operands are targets, from that for `functor` on; else `target`
-  OP_NATIVE,      // generated code takes over here, in its part number `functor`
+  OP_SWITCH, // on the head of `slot`: the operands are targets, from that for `functor` on; else `target`
+  OP_NATIVE, // generated code takes over here, in its part number `functor`; `slot` is 1 if it resumes
 } Opcode;
 
 typedef struct {
@@ -38,15 +38,15 @@ typedef struct {
   Value value;
 } Instruction;
 
-// Runs from an OP_ENTER or OP_RESUME until it comes to an address that it lacks, and gives that address.
-typedef uint32_t NativePart(Machine *machine, uint32_t pc);
+// Runs from a point until it comes to one that it lacks, and gives that.
+typedef uint32_t NativePart(Machine *machine, uint32_t point, bool resuming);
 
 typedef struct {
   uint64_t fingerprint; // of the code that it was made from
   uint32_t part_count;
   const struct NativeRange {
     NativePart *run;
-    uint32_t first, end; // addresses
+    uint32_t first, end; // points
   } * parts;
 } NativeCode;
 
@@ -60,6 +60,7 @@ typedef struct {
   System *system;
   VECTOR(Instruction) instructions;
   VECTOR(uint32_t) operands;
+  VECTOR(uint32_t) points; // their instructions
   VECTOR(Routine) routines;
   size_t slack; // as much as any routine adds to the heap or the stack
   const NativeCode *native;

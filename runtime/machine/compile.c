@@ -47,15 +47,21 @@ static void mark_evaluated(SlotState *state, uint32_t slot) {
   if (slot < TRACKED_SLOTS) state->evaluated[slot / 64] |= UINT64_C(1) << (slot % 64);
 }
 
-static void assemble(Assembler *assembler, const SlotState *state, Instruction instruction, const uint32_t *operands) {
+static void assemble(Assembler *assembler, const SlotState *state, Instruction instruction,
+                     const uint32_t *operands) {
   Code *code = assembler->code;
   instruction.depth = state->depth;
   instruction.first = code->operands.count;
-  for (uint32_t i = 0; operands && i < instruction.count; i++) PUSH(code->system->memory, code->operands, operands[i]);
+  if (instruction.op == OP_STOP || instruction.op == OP_ENTER || instruction.op == OP_RESUME) {
+    instruction.target = code->points.count;
+    PUSH(code->system->memory, code->points, code->instructions.count);
+  }
+  for (uint32_t i = 0; operands && i < instruction.count; i++)
+    PUSH(code->system->memory, code->operands, operands[i]);
   PUSH(code->system->memory, code->instructions, instruction);
   if (instruction.op == OP_NODE || instruction.op == OP_SUCC || instruction.op == OP_SHARE)
     assembler->allocated += instruction.count + 2;
-  // A call puts an address and up to MAX_ARITY arguments past the slots.
+  // A call puts a point and up to MAX_ARITY arguments past the slots.
   size_t slack = assembler->allocated + state->depth + MAX_ARITY + 2;
   if (slack > code->slack) code->slack = slack;
 }
@@ -101,19 +107,24 @@ static const Placed *find_placed(const Placed *list, Term term) {
 
 // ---- Right sides
 
-static bool is_primitive(uint32_t functor) { return functor >= FUNCTOR_IS_PACKED && functor < FIRST_OWN_FUNCTOR; }
+static bool is_primitive(uint32_t functor) {
+  return functor >= FUNCTOR_IS_PACKED && functor < FIRST_OWN_FUNCTOR;
+}
 
-static void share_arguments(Assembler *assembler, const SlotState *state, const Functor *functor, const uint32_t *slots) {
+static void share_arguments(Assembler *assembler, const SlotState *state, const Functor *functor,
+                            const uint32_t *slots) {
   for (uint32_t i = 0; i < functor->arity; i++)
     if (functor->parameters[i].passing == PASS_SHARED && !slot_is_evaluated(assembler, state, slots[i]) &&
         !assembler->system->fates[functor->parameters[i].sort].is_code)
       assemble(assembler, state, (Instruction){OP_SHARE, .slot = slots[i]}, NULL);
 }
 
-static uint32_t build_node(Assembler *assembler, SlotState *state, uint32_t number, const uint32_t *slots, bool pending) {
+static uint32_t build_node(Assembler *assembler, SlotState *state, uint32_t number, const uint32_t *slots,
+                           bool pending) {
   const Functor *functor = system_functor(assembler->system, number);
   Instruction make = {functor->arity ? OP_NODE : OP_CONSTANT, .count = functor->arity,
-                      .value = pending ? value_node(number, 0) | VALUE_PENDING : value_node(functor->inert, 0)};
+                      .value =
+                          pending ? value_node(number, 0) | VALUE_PENDING : value_node(functor->inert, 0)};
   if (!pending) share_arguments(assembler, state, functor, slots);
   if (!pending && number == FUNCTOR_SUCC)
     return assemble_value(assembler, state, (Instruction){OP_SUCC, .slot = slots[0]}, NULL, true);
@@ -124,7 +135,9 @@ static uint32_t build_call(Assembler *assembler, SlotState *state, uint32_t numb
   const Functor *functor = system_functor(assembler->system, number);
   if (number == FUNCTOR_FORCED) return slots[0];
   if (is_primitive(number))
-    return assemble_value(assembler, state, (Instruction){OP_PRIMITIVE, .functor = number, .count = functor->arity}, slots, true);
+    return assemble_value(assembler, state,
+                          (Instruction){OP_PRIMITIVE, .functor = number, .count = functor->arity}, slots,
+                          true);
   if (!functor->clauses.count) return build_node(assembler, state, number, slots, false);
   assemble(assembler, state, (Instruction){OP_CALL, .functor = number, .count = functor->arity}, slots);
   return assemble_value(assembler, state, (Instruction){OP_RESUME, .slot = state->depth}, NULL, true);
@@ -133,7 +146,8 @@ static uint32_t build_call(Assembler *assembler, SlotState *state, uint32_t numb
 static uint32_t build_term(Assembler *assembler, SlotState *state, ClauseRow *row, Term term, bool now);
 
 // True if every strict argument is evaluated.
-static bool build_arguments(Assembler *assembler, SlotState *state, ClauseRow *row, Node node, bool now, uint32_t *slots) {
+static bool build_arguments(Assembler *assembler, SlotState *state, ClauseRow *row, Node node, bool now,
+                            uint32_t *slots) {
   const Functor *functor = system_functor(assembler->system, node.head);
   bool ready = true;
   for (uint32_t i = 0; i < node.arity; i++) {
@@ -160,7 +174,8 @@ static uint32_t build_term(Assembler *assembler, SlotState *state, ClauseRow *ro
     now |= node.head == FUNCTOR_FORCED || is_primitive(node.head);
     bool ready = build_arguments(assembler, state, row, node, now, slots);
     bool waits = !now && (!ready || system_functor(assembler->system, node.head)->clauses.count);
-    slot = waits ? build_node(assembler, state, node.head, slots, true) : build_call(assembler, state, node.head, slots);
+    slot = waits ? build_node(assembler, state, node.head, slots, true)
+                 : build_call(assembler, state, node.head, slots);
   }
   row->known = placed(assembler, term, slot, row->known);
   return slot;
@@ -181,10 +196,12 @@ static void build_result(Assembler *assembler, SlotState *state, ClauseRow *row,
 }
 
 static void require_slot(Assembler *assembler, const SlotState *state, uint32_t slot, uint32_t failure) {
-  assemble(assembler, state, (Instruction){OP_REQUIRE, .slot = slot, .target = use_label(assembler, failure)}, NULL);
+  assemble(assembler, state, (Instruction){OP_REQUIRE, .slot = slot, .target = use_label(assembler, failure)},
+           NULL);
 }
 
-static void check_guard(Assembler *assembler, SlotState *state, ClauseRow *row, Term guard, uint32_t failure) {
+static void check_guard(Assembler *assembler, SlotState *state, ClauseRow *row, Term guard,
+                        uint32_t failure) {
   Node node = clause_node(assembler->system, guard);
   if (node.head != FUNCTOR_BOTH) {
     require_slot(assembler, state, build_term(assembler, state, row, guard, true), failure);
@@ -199,7 +216,8 @@ static void compile_leaf(Assembler *assembler, SlotState state, ClauseRow row, u
     uint32_t slots[] = {build_term(assembler, &state, &row, repeat->term, false), repeat->slot};
     for (uint32_t i = 0; i < 2 && !row.clause->as_is; i++) {
       force_slot(assembler, &state, slots[i]);
-      if (row.clause->compares_deeply) slots[i] = build_call(assembler, &state, assembler->system->deep, &slots[i]);
+      if (row.clause->compares_deeply)
+        slots[i] = build_call(assembler, &state, assembler->system->deep, &slots[i]);
     }
     require_slot(assembler, &state, build_call(assembler, &state, FUNCTOR_EQUAL, slots), failure);
   }
@@ -250,16 +268,18 @@ static uint32_t group_length(const Assembler *assembler, const ClauseRow *rows, 
   for (; length < count && pattern_at(&rows[length], slot); length++) {
     uint32_t other = head_at(assembler, &rows[length], slot);
     if (other != head && (is_numeral_head(head) || is_numeral_head(other))) break;
-    if (rows[length].clause->as_is != rows->clause->as_is && !slot_is_evaluated(assembler, state, slot)) break;
+    if (rows[length].clause->as_is != rows->clause->as_is && !slot_is_evaluated(assembler, state, slot))
+      break;
   }
   return length;
 }
 
-static bool compile_rows(Assembler *assembler, const ClauseRow *rows, uint32_t count, SlotState *state, uint32_t failure);
+static bool compile_rows(Assembler *assembler, const ClauseRow *rows, uint32_t count, SlotState *state,
+                         uint32_t failure);
 
 // Goes on with the rows that have this head in the slot.
-static void compile_branch(Assembler *assembler, const ClauseRow *rows, uint32_t count, uint32_t slot, uint32_t head,
-                           SlotState state, uint32_t failure) {
+static void compile_branch(Assembler *assembler, const ClauseRow *rows, uint32_t count, uint32_t slot,
+                           uint32_t head, SlotState state, uint32_t failure) {
   System *system = assembler->system;
   const Functor *functor = head < FIRST_LITERAL ? system_functor(system, head) : NULL;
   uint32_t fields[MAX_ARITY], kept = 0;
@@ -269,7 +289,8 @@ static void compile_branch(Assembler *assembler, const ClauseRow *rows, uint32_t
       Node pattern = clause_node(system, pattern_at(&rows[j], slot));
       used = pattern.head == head && clause_node(system, pattern.args[i]).head != FIRST_VARIABLE + WILDCARD;
     }
-    bool evaluated = functor->parameters[i].passing == PASS_STRICT && slot_is_evaluated(assembler, &state, slot);
+    bool evaluated =
+        functor->parameters[i].passing == PASS_STRICT && slot_is_evaluated(assembler, &state, slot);
     Instruction take = {head == FUNCTOR_SUCC ? OP_PREDECESSOR : OP_FIELD, .slot = slot, .count = i};
     fields[i] = used ? assemble_value(assembler, &state, take, NULL, evaluated) : 0;
     if (head == FUNCTOR_SUCC) require_slot(assembler, &state, fields[0], failure);
@@ -296,14 +317,17 @@ static void compile_switch(Assembler *assembler, const ClauseRow *rows, uint32_t
     least = head < least ? head : least;
     most = head > most ? head : most;
   }
-  uint32_t span = most - least + 1, *targets = memory_resize(assembler->system->memory, NULL, span * sizeof *targets);
+  uint32_t span = most - least + 1,
+           *targets = memory_resize(assembler->system->memory, NULL, span * sizeof *targets);
   for (uint32_t i = 0; i < span; i++) targets[i] = failure;
   for (uint32_t i = 0; i < count; i++) {
     uint32_t *target = &targets[head_at(assembler, &rows[i], slot) - least];
     if (*target == failure) *target = new_label(assembler);
   }
   assemble(assembler, state,
-           (Instruction){OP_SWITCH, slot, .functor = least, .target = use_label(assembler, failure), .count = span}, targets);
+           (Instruction){OP_SWITCH, slot, .functor = least, .target = use_label(assembler, failure),
+                         .count = span},
+           targets);
   for (uint32_t i = 0; i < span; i++) {
     if (targets[i] == failure) continue;
     place_label(assembler, targets[i]);
@@ -322,7 +346,8 @@ static uint32_t compile_group(Assembler *assembler, const ClauseRow *rows, uint3
   uint32_t slot = 0, length = 0;
   for (const Placed *test = rows->tests; test; test = test->next) {
     // An argument is not evaluated before those to its left have matched.
-    if (test != rows->tests && !rows->clause->as_is && !slot_is_evaluated(assembler, state, test->slot)) continue;
+    if (test != rows->tests && !rows->clause->as_is && !slot_is_evaluated(assembler, state, test->slot))
+      continue;
     uint32_t served = group_length(assembler, rows, count, test->slot, state);
     if (served <= length) continue;
     slot = test->slot;
@@ -332,7 +357,8 @@ static uint32_t compile_group(Assembler *assembler, const ClauseRow *rows, uint3
   uint32_t head = head_at(assembler, rows, slot);
   if (head >= FIRST_LITERAL)
     assemble(assembler, state,
-             (Instruction){OP_COMPARE, slot, .target = use_label(assembler, failure), .value = value_packed(head - FIRST_LITERAL)},
+             (Instruction){OP_COMPARE, slot, .target = use_label(assembler, failure),
+                           .value = value_packed(head - FIRST_LITERAL)},
              NULL);
   if (is_numeral_head(head)) {
     compile_branch(assembler, rows, length, slot, head, *state, failure);
@@ -343,13 +369,15 @@ static uint32_t compile_group(Assembler *assembler, const ClauseRow *rows, uint3
 }
 
 // Goes to `failure` if no row applies; or, if that is NO_ID, says whether the next instruction is reached.
-static bool compile_rows(Assembler *assembler, const ClauseRow *rows, uint32_t count, SlotState *state, uint32_t failure) {
+static bool compile_rows(Assembler *assembler, const ClauseRow *rows, uint32_t count, SlotState *state,
+                         uint32_t failure) {
   for (uint32_t done = 0; done < count;) {
     uint32_t next = new_label(assembler);
     done += compile_group(assembler, rows + done, count - done, state, next);
     if (!place_label(assembler, next)) return false;
   }
-  if (failure != NO_ID) assemble(assembler, state, (Instruction){OP_JUMP, .target = use_label(assembler, failure)}, NULL);
+  if (failure != NO_ID)
+    assemble(assembler, state, (Instruction){OP_JUMP, .target = use_label(assembler, failure)}, NULL);
   return true;
 }
 
@@ -358,15 +386,17 @@ static bool compile_rows(Assembler *assembler, const ClauseRow *rows, uint32_t c
 static void compile_routine(Assembler *assembler, uint32_t number) {
   Code *code = assembler->code;
   const Functor *functor = system_functor(assembler->system, number);
-  Routine routine = {functor->arity, .pending_entry = code->instructions.count};
+  Routine routine = {functor->arity, .pending_entry = code->points.count};
   SlotState state = {.depth = functor->arity};
   uint32_t slots[MAX_ARITY];
   bool strict = false;
-  for (uint32_t i = 0; i < functor->arity; i++) strict |= functor->parameters[slots[i] = i].passing == PASS_STRICT;
-  if (strict && assembler->system->purpose == PURPOSE_RUN) assemble(assembler, &state, (Instruction){OP_ENTER, .functor = number}, NULL);
+  for (uint32_t i = 0; i < functor->arity; i++)
+    strict |= functor->parameters[slots[i] = i].passing == PASS_STRICT;
+  if (strict && assembler->system->purpose == PURPOSE_RUN)
+    assemble(assembler, &state, (Instruction){OP_ENTER, .functor = number}, NULL);
   for (uint32_t i = 0; i < functor->arity; i++)
     if (functor->parameters[i].passing == PASS_STRICT) force_slot(assembler, &state, i);
-  routine.entry = code->instructions.count;
+  routine.entry = code->points.count;
   PUSH(assembler->system->memory, code->routines, routine);
   assemble(assembler, &state, (Instruction){OP_ENTER, .functor = number}, NULL);
   if (functor->clauses.count) share_arguments(assembler, &state, functor, slots);
@@ -404,12 +434,13 @@ static void resolve_labels(Assembler *assembler, uint32_t first) {
 // A node that no clause rewrites needs code only if it can be pending.
 static bool needs_routine(const System *system, uint32_t number) {
   const Functor *functor = system_functor(system, number);
-  return functor->clauses.count || (system->purpose == PURPOSE_RUN && functor->arity && functor->former != NO_ID);
+  return functor->clauses.count ||
+         (system->purpose == PURPOSE_RUN && functor->arity && functor->former != NO_ID);
 }
 
 void code_compile(Code *code) {
   Assembler assembler = {code, code->system, .allocated = 0};
-  while (code->instructions.count <= PC_OUT_OF_FUEL)
+  while (code->instructions.count <= POINT_OUT_OF_FUEL)
     assemble(&assembler, &(SlotState){0}, (Instruction){OP_STOP, .slot = 0}, NULL);
   for (uint32_t number = code->routines.count; number < code->system->functors.count; number++) {
     uint32_t first = code->instructions.count;
@@ -418,7 +449,8 @@ void code_compile(Code *code) {
       compile_routine(&assembler, number);
       resolve_labels(&assembler, first);
     } else {
-      PUSH(code->system->memory, code->routines, (Routine){system_functor(code->system, number)->arity, 0, 0});
+      PUSH(code->system->memory, code->routines,
+           (Routine){system_functor(code->system, number)->arity, 0, 0});
     }
   }
 }

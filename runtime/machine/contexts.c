@@ -1,9 +1,9 @@
 // Finds the redex inside a configuration, for equations like `outer s (plug E redex) = ...`.
 //
-// A plug is known by its equations, each of which puts its second argument in one place: `plug (frame .. E ..)
-// e = shape[plug' E e]`. Read backwards, they give the clauses of a search, which keeps the frames that it has
-// passed as a list with the innermost first. When an equation leaves E as it is, the search goes on from
-// where it stands, so a step costs the same however deep it lies.
+// A plug is known by its equations, each of which puts its second argument in one place: `plug (frame .. E
+// ..) e = shape[plug' E e]`. Read backwards, they give the clauses of a search, which keeps the frames that
+// it has passed as a list with the innermost first. When an equation leaves E as it is, the search goes on
+// from where it stands, so a step costs the same however deep it lies.
 //
 // Every functor of a search takes the arguments of `outer`, with the term in focus in the place of the plug;
 // then the frames; then whether a step was taken.
@@ -58,7 +58,8 @@ static uint32_t plug_used(Searches *searches, Term term) {
   Node node = clause_node(system, term);
   if (!node_has_functor(node) || node.arity != 2) return 0;
   const Functor *functor = system_functor(system, node.head);
-  if (functor->substitutes || functor->sort == NO_ID || functor->parameters[0].sort == functor->parameters[1].sort)
+  if (functor->substitutes || functor->sort == NO_ID ||
+      functor->parameters[0].sort == functor->parameters[1].sort)
     return 0;
   for (uint32_t at = 0; at < 2; at++) {
     if (!node_is_variable(clause_node(system, node.args[at])) || !plugs_at(system, functor, at)) continue;
@@ -103,9 +104,11 @@ static void insert_frame(Searches *searches, uint32_t number, ContextFrame frame
 static void read_frame(Searches *searches, uint32_t number, Clause clause) {
   System *system = searches->system;
   uint32_t at = searches->plugs.items[number].context_at;
-  Term context = clause_node(system, clause.left).args[at], filling = clause_node(system, clause.left).args[!at];
+  Term context = clause_node(system, clause.left).args[at],
+       filling = clause_node(system, clause.left).args[!at];
   if (clause.lemma || clause.guard || node_is_variable(clause_node(system, context)) ||
-      !node_is_variable(clause_node(system, filling)) || clause_occurrences(system, clause.right, filling) != 1)
+      !node_is_variable(clause_node(system, filling)) ||
+      clause_occurrences(system, clause.right, filling) != 1)
     return;
   if (clause.right == filling) {
     if (!clause_node(system, context).variable_bound) searches->plugs.items[number].hole = context;
@@ -114,7 +117,8 @@ static void read_frame(Searches *searches, uint32_t number, Clause clause) {
   Term hole = parent_in(system, clause.right, filling);
   ContextFrame frame = {NO_TERM, context, NO_TERM, plug_used(searches, hole)};
   if (frame.next) frame.inner = clause_node(system, hole).args[searches->plugs.items[frame.next].context_at];
-  frame.shape = clause_replace(system, clause.right, frame.next ? hole : filling, clause_variable(system, CHILD));
+  frame.shape =
+      clause_replace(system, clause.right, frame.next ? hole : filling, clause_variable(system, CHILD));
   // Its metavariables may have to stand beside those of another rule.
   TermList sides = {0};
   list_side_variables(system, frame.constructor, &sides);
@@ -136,7 +140,8 @@ static uint32_t plugged_argument(Searches *searches, const Clause *clause) {
   for (uint32_t i = 0; i < left.arity; i++) {
     Node arg = clause_node(system, left.args[i]);
     if (arg.arity != 2 || arg.head == left.head ||
-        node_is_variable(clause_node(system, arg.args[0])) == node_is_variable(clause_node(system, arg.args[1])))
+        node_is_variable(clause_node(system, arg.args[0])) ==
+            node_is_variable(clause_node(system, arg.args[1])))
       continue;
     if (plug_used(searches, left.args[i])) return i;
   }
@@ -150,8 +155,10 @@ static uint32_t plug_escaped(Searches *searches, const Clause *clause) {
   if (left.arity != 2 || clause->lemma) return 0;
   for (uint32_t at = 0; at < 2; at++) {
     const Functor *functor = system_functor(system, left.head);
-    if (node_has_functor(clause_node(system, left.args[!at])) && functor->parameters[!at].sort == functor->sort &&
-        node_is_variable(clause_node(system, left.args[at])) && !clause_occurrences(system, clause->right, left.args[at]))
+    if (node_has_functor(clause_node(system, left.args[!at])) &&
+        functor->parameters[!at].sort == functor->sort &&
+        node_is_variable(clause_node(system, left.args[at])) &&
+        !clause_occurrences(system, clause->right, left.args[at]))
       return plug_used(searches, clause->left);
   }
   return 0;
@@ -168,7 +175,8 @@ static uint32_t add_search_functor(Searches *searches, const char *name, uint32_
 }
 
 // Takes the other arguments from `outer`. NO_TERM passes on the frames or the flag as they came.
-static Term search_call(Searches *searches, uint32_t functor, Term outer, Term focus, Term passed, Term stepped) {
+static Term search_call(Searches *searches, uint32_t functor, Term outer, Term focus, Term passed,
+                        Term stepped) {
   System *system = searches->system;
   Node node = clause_node(system, outer);
   Term args[MAX_ARITY + 3];
@@ -204,14 +212,16 @@ static void add_effect(Searches *searches, uint32_t functor, uint32_t plug, Clau
   Term context = plugged.args[at], redex = plugged.args[!at];
   if (!heads_may_agree(system, redex, known)) return;
   Node right = clause_node(system, effect.right);
-  Node after = right.head == clause_node(system, effect.left).head ? clause_node(system, right.args[searches->position])
-                                                                   : right;
+  Node after = right.head == clause_node(system, effect.left).head
+                   ? clause_node(system, right.args[searches->position])
+                   : right;
   if (after.head == plugged.head && after.args != right.args && after.args[at] == context &&
       clause_occurrences(system, effect.right, context) == 1) {
     effect.right = search_call(searches, descent_for(searches, plug), effect.right, after.args[!at], NO_TERM,
                                clause_term(system, FUNCTOR_YES, NULL));
   } else {
-    Term whole = CLAUSE_TERM(system, searches->reify, clause_variable(system, PASSED), searches->plugs.items[plug].hole);
+    Term whole = CLAUSE_TERM(system, searches->reify, clause_variable(system, PASSED),
+                             searches->plugs.items[plug].hole);
     effect.right = clause_replace(system, effect.right, context, whole);
   }
   effect.left = search_call(searches, functor, effect.left, redex, NO_TERM, NO_TERM);
@@ -219,8 +229,8 @@ static void add_effect(Searches *searches, uint32_t functor, uint32_t plug, Clau
 }
 
 // The clauses that try the equations and then the frames from `first` on, for a term that fits `known`.
-static void add_attempts(Searches *searches, uint32_t functor, uint32_t number, const Term *records, uint32_t first,
-                         Term known) {
+static void add_attempts(Searches *searches, uint32_t functor, uint32_t number, const Term *records,
+                         uint32_t first, Term known) {
   System *system = searches->system;
   const Plug *plug = &searches->plugs.items[number];
   for (uint32_t i = 0; i < searches->effects.count && plug->hole; i++)
@@ -228,8 +238,10 @@ static void add_attempts(Searches *searches, uint32_t functor, uint32_t number, 
   for (uint32_t i = first; i < plug->frames.count; i++) {
     const ContextFrame *frame = &plug->frames.items[i];
     if (!heads_may_agree(system, frame->shape, known)) continue;
-    Term inward = search_at(searches, descent_for(searches, frame->next), clause_variable(system, CHILD), records[i]);
-    system_add_clause(system, (Clause){search_at(searches, functor, frame->shape, NO_TERM), inward, .gratis = false});
+    Term inward =
+        search_at(searches, descent_for(searches, frame->next), clause_variable(system, CHILD), records[i]);
+    system_add_clause(system,
+                      (Clause){search_at(searches, functor, frame->shape, NO_TERM), inward, .gratis = false});
   }
   Term focus = clause_variable(system, FOCUS);
   system_add_clause(system, (Clause){search_at(searches, functor, focus, NO_TERM),
@@ -242,7 +254,8 @@ static Term frame_record(System *system, const ContextFrame *frame) {
   PUSH(system->memory, fields, clause_variable(system, PASSED));
   list_side_variables(system, frame->shape, &fields);
   uint32_t functor = system_add_functor(system, "frame", fields.count);
-  for (uint32_t i = 1; i < fields.count; i++) system_functor(system, functor)->parameters[i].passing = PASS_LAZY;
+  for (uint32_t i = 1; i < fields.count; i++)
+    system_functor(system, functor)->parameters[i].passing = PASS_LAZY;
   return clause_term(system, functor, fields.items);
 }
 
@@ -251,7 +264,8 @@ static Term frame_record(System *system, const ContextFrame *frame) {
 static void add_ascent(Searches *searches, uint32_t plug, const Term *records, uint32_t index) {
   System *system = searches->system;
   ContextFrame frame = searches->plugs.items[plug].frames.items[index];
-  uint32_t after = add_search_functor(searches, "rebuilt", 3), onward = add_search_functor(searches, "next frame", 2);
+  uint32_t after = add_search_functor(searches, "rebuilt", 3),
+           onward = add_search_functor(searches, "next frame", 2);
   Term child = clause_variable(system, CHILD), rebuilt = clause_variable(system, REBUILT);
   Term focus = clause_variable(system, FOCUS), parent = clause_replace(system, frame.shape, child, rebuilt);
   system_add_clause(system, (Clause){search_at(searches, searches->ascend, rebuilt, records[index]),
@@ -260,12 +274,15 @@ static void add_ascent(Searches *searches, uint32_t plug, const Term *records, u
                                      search_at(searches, onward, frame.shape, NO_TERM),
                                      CLAUSE_TERM(system, FUNCTOR_SAME, child, rebuilt), .gratis = true});
   system_add_clause(system, (Clause){search_at(searches, after, focus, NO_TERM),
-                                     search_at(searches, descent_for(searches, plug), focus, NO_TERM), .gratis = true});
-  add_attempts(searches, onward, plug, records, index + 1, frame.shape);
-  Term context = frame.inner ? clause_replace(system, frame.constructor, frame.inner, focus) : frame.constructor;
-  system_add_clause(system, (Clause){CLAUSE_TERM(system, searches->reify, records[index], focus),
-                                     CLAUSE_TERM(system, searches->reify, clause_variable(system, PASSED), context),
+                                     search_at(searches, descent_for(searches, plug), focus, NO_TERM),
                                      .gratis = true});
+  add_attempts(searches, onward, plug, records, index + 1, frame.shape);
+  Term context =
+      frame.inner ? clause_replace(system, frame.constructor, frame.inner, focus) : frame.constructor;
+  system_add_clause(system,
+                    (Clause){CLAUSE_TERM(system, searches->reify, records[index], focus),
+                             CLAUSE_TERM(system, searches->reify, clause_variable(system, PASSED), context),
+                             .gratis = true});
 }
 
 static void write_descents(Searches *searches) {
@@ -274,7 +291,8 @@ static void write_descents(Searches *searches) {
     uint32_t number = searches->unwritten.items[--searches->unwritten.count];
     const Plug *plug = &searches->plugs.items[number];
     Term *records = memory_keep(system->memory, NULL, plug->frames.count * sizeof *records);
-    for (uint32_t i = 0; i < plug->frames.count; i++) records[i] = frame_record(system, &plug->frames.items[i]);
+    for (uint32_t i = 0; i < plug->frames.count; i++)
+      records[i] = frame_record(system, &plug->frames.items[i]);
     add_attempts(searches, searches->descents[number], number, records, 0, clause_variable(system, FOCUS));
     for (uint32_t i = 0; i < plug->frames.count; i++) add_ascent(searches, number, records, i);
   }
@@ -308,18 +326,22 @@ static uint32_t add_search(Searches *searches, uint32_t functor, uint32_t otherw
   searches->descents = memory_keep(system->memory, NULL, searches->plugs.count * sizeof *searches->descents);
   searches->ascend = add_search_functor(searches, "ascend", 2);
   searches->reify = system_add_functor(system, "context", 2);
-  uint32_t start = add_search_functor(searches, "search", 0), outermost = system_add_functor(system, "top", 1);
+  uint32_t start = add_search_functor(searches, "search", 0),
+           outermost = system_add_functor(system, "top", 1);
   Term top = CLAUSE_TERM(system, outermost, whole);
-  uint32_t plug = plug_used(searches, clause_node(system, searches->effects.items[0].left).args[searches->position]);
-  system_add_clause(system, (Clause){clause_term(system, start, args),
-                                     search_call(searches, descent_for(searches, plug), outer, whole, top, no),
-                                     .gratis = true});
+  uint32_t plug =
+      plug_used(searches, clause_node(system, searches->effects.items[0].left).args[searches->position]);
+  system_add_clause(system,
+                    (Clause){clause_term(system, start, args),
+                             search_call(searches, descent_for(searches, plug), outer, whole, top, no),
+                             .gratis = true});
   write_descents(searches);
   system_add_clause(system, (Clause){search_call(searches, searches->ascend, outer, focus, top, no),
                                      clause_term(system, otherwise, args), .gratis = true});
   system_add_clause(system, (Clause){search_at(searches, searches->ascend, focus, top),
                                      clause_with(system, outer, searches->position, focus), .gratis = true});
-  system_add_clause(system, (Clause){CLAUSE_TERM(system, searches->reify, top, focus), focus, .gratis = true});
+  system_add_clause(system,
+                    (Clause){CLAUSE_TERM(system, searches->reify, top, focus), focus, .gratis = true});
   return start;
 }
 
@@ -341,7 +363,8 @@ static void add_searches_under(Searches *searches, uint32_t functor) {
     start = add_search(searches, functor, start);
   }
   if (!start) return;
-  system_add_clause(system, (Clause){searches->outer, clause_term(system, start, clause_node(system, searches->outer).args),
+  system_add_clause(system, (Clause){searches->outer,
+                                     clause_term(system, start, clause_node(system, searches->outer).args),
                                      .gratis = true});
 }
 
@@ -366,9 +389,10 @@ static void follow_frame(Searches *searches, const ContextFrame *frame) {
   Clauses *clauses = &system_functor(system, shape.head)->clauses;
   for (uint32_t i = 0; i < clauses->count; i++)
     for (uint32_t j = 0; j < shape.arity; j++)
-      clauses->items[i].as_is |= clause_node(system, clauses->items[i].left).args[j] == clauses->items[i].right &&
-                                 clause_occurrences(system, shape.args[j], child) &&
-                                 clause_node(system, frame->shape).size == shape.arity + 1;
+      clauses->items[i].as_is |=
+          clause_node(system, clauses->items[i].left).args[j] == clauses->items[i].right &&
+          clause_occurrences(system, shape.args[j], child) &&
+          clause_node(system, frame->shape).size == shape.arity + 1;
   system_add_clause(system, (Clause){clause_replace(system, frame->shape, child, no), no, .gratis = true});
   mark_code_sorts(system, frame->shape);
 }
@@ -380,7 +404,8 @@ static void add_escape(Searches *searches, Clause clause, uint32_t number) {
   Term pattern = clause_node(system, clause.left).args[!plug->context_at];
   for (uint32_t i = 0; i < plug->frames.count; i++) {
     const ContextFrame *frame = &plug->frames.items[i];
-    if (!searches->plugs.items[frame->next].hole || !node_has_functor(clause_node(system, frame->shape))) continue;
+    if (!searches->plugs.items[frame->next].hole || !node_has_functor(clause_node(system, frame->shape)))
+      continue;
     clause.left = clause_replace(system, frame->shape, clause_variable(system, CHILD), pattern);
     system_add_clause(system, clause);
   }
@@ -395,14 +420,16 @@ void system_add_searches(System *system) {
     const Functor *functor = system_functor(system, i);
     for (uint32_t j = 0; j < functor->clauses.count && functor->sort != NO_ID; j++) {
       plugged_argument(&searches, &functor->clauses.items[j]);
-      if (plug_escaped(&searches, &functor->clauses.items[j])) PUSH(system->memory, escapes, functor->clauses.items[j]);
+      if (plug_escaped(&searches, &functor->clauses.items[j]))
+        PUSH(system->memory, escapes, functor->clauses.items[j]);
     }
   }
   for (uint32_t i = 1; i < searches.plugs.count; i++) {
     const Clauses *clauses = &system_functor(system, searches.plugs.items[i].functor)->clauses;
     for (uint32_t j = 0; j < clauses->count; j++) read_frame(&searches, i, clauses->items[j]);
   }
-  for (uint32_t i = 0; i < escapes.count; i++) add_escape(&searches, escapes.items[i], plug_escaped(&searches, &escapes.items[i]));
+  for (uint32_t i = 0; i < escapes.count; i++)
+    add_escape(&searches, escapes.items[i], plug_escaped(&searches, &escapes.items[i]));
   for (uint32_t i = 1; i < searches.plugs.count; i++)
     for (uint32_t j = 0; j < searches.plugs.items[i].frames.count; j++)
       follow_frame(&searches, &searches.plugs.items[i].frames.items[j]);

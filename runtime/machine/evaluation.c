@@ -10,7 +10,8 @@ bool evaluation_perform(const MachineJob *job, Purpose purpose, Problem *problem
   Evaluation *evaluation = memory_resize(shared, NULL, sizeof *evaluation);
   jmp_buf here, *outer = shared->escape;
   *evaluation = (Evaluation){job, problem, {.escape = &here}, .code = {&evaluation->system, .slack = 0}};
-  if (shared->fail_at > shared->allocations) evaluation->memory.fail_at = shared->fail_at - shared->allocations;
+  if (shared->fail_at > shared->allocations)
+    evaluation->memory.fail_at = shared->fail_at - shared->allocations;
   shared->escape = &here;
   if (setjmp(here)) {
     const char *failure = evaluation->memory.failure ? evaluation->memory.failure : shared->failure;

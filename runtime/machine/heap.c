@@ -1,17 +1,16 @@
-// A copying collector, and the operations on values that are too long to be inline.
+// A copying collector.
 #include "machine/heap.h"
-
-#include "kernel/terms.h"
 
 #include <string.h>
 
 // In values. The smallest heap fits a second-level cache.
 enum { SMALLEST_HEAP = 1 << 15, SMALLEST_STACK = 1 << 10, MOST_LIVE_VALUES = 1 << 27 };
-enum { HEAP_VALUES_FOR_EACH_MEMO = 16, PAIRS_COMPARED_AS_TREES = 256 };
+enum { HEAP_VALUES_FOR_EACH_MEMO = 16 };
 
 static void resize_stack(Machine *machine, size_t capacity) {
   size_t frame = machine->stack ? (size_t)(machine->frame - machine->stack) : 0;
-  machine->stack = memory_resize(machine->memory, machine->stack, (capacity + machine->slack) * sizeof(Value));
+  machine->stack =
+      memory_resize(machine->memory, machine->stack, (capacity + machine->slack) * sizeof(Value));
   machine->stack_capacity = capacity;
   machine->stack_limit = machine->stack + capacity;
   machine->frame = machine->stack + frame;
@@ -42,9 +41,7 @@ void machine_init(Machine *machine, Memory *memory, const Routine *routines, siz
 
 static bool has_fields(Value value) { return !(value & VALUE_PACKED) && value_offset(value); }
 
-static bool is_forwarding(Value field) {
-  return field % (1 << OFFSET_SHIFT) == value_node(FUNCTOR_MOVED, 0);
-}
+static bool is_forwarding(Value field) { return field % (1 << OFFSET_SHIFT) == value_node(FUNCTOR_MOVED, 0); }
 
 static Value forwarded(Value value, Value forwarding) {
   return value % (1 << OFFSET_SHIFT) | (Value)value_offset(forwarding) << OFFSET_SHIFT;
@@ -120,41 +117,4 @@ void machine_make_room(Machine *machine, size_t live) {
     resize_stack(machine, roots < MOST_LIVE_VALUES / 2 ? 2 * roots : MOST_LIVE_VALUES);
   }
   if (machine->used > machine->heap_limit) collect_garbage(machine, roots);
-}
-
-static int compare_values_by_head(Value left, Value right) {
-  if (left & right & VALUE_PACKED) return left < right ? -1 : 1;
-  if ((left | right) & VALUE_PACKED) return left & VALUE_PACKED ? -1 : 1;
-  return (int)value_functor(left) - (int)value_functor(right);
-}
-
-int machine_compare(Machine *machine, Value left, Value right) {
-  Memory *memory = machine->memory;
-  Map met = {0};
-  int order = 0;
-  machine->compared.count = 0;
-  for (uint64_t pairs = 0;; pairs++) {
-    if (left != right && (order = compare_values_by_head(left, right))) break;
-    uint32_t first = (uint32_t)value_offset(left), second = (uint32_t)value_offset(right);
-    if (first != second && map_get(&met, first) != second) {
-      if (pairs > PAIRS_COMPARED_AS_TREES || value_functor(left) == FUNCTOR_CELL)
-        map_put(memory, &met, first, second);
-      for (uint32_t i = machine->routines[value_functor(left)].arity; i-- > 0;) {
-        PUSH(memory, machine->compared, machine->heap[first + i]);
-        PUSH(memory, machine->compared, machine->heap[second + i]);
-      }
-    }
-    if (!machine->compared.count) break;
-    right = machine->compared.items[--machine->compared.count];
-    left = machine->compared.items[--machine->compared.count];
-  }
-  if (met.count) map_clear(memory, &met);
-  return order;
-}
-
-Value machine_arithmetic(Machine *machine, uint32_t functor, Value left, Value right) {
-  uint64_t first = value_number(left), second = value_number(right);
-  if (functor == FUNCTOR_SUM ? first + second > MAX_PACKED : second && first > MAX_PACKED / second)
-    memory_fail(machine->memory, "a number is past the limit of 4,000,000,000,000,000,000");
-  return value_packed(functor == FUNCTOR_SUM ? first + second : first * second);
 }

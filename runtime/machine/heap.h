@@ -14,23 +14,23 @@ enum { VALUE_PACKED = 1, VALUE_PENDING = 2, FUNCTOR_SHIFT = 2, OFFSET_SHIFT = 24
 
 // The functors of every language. Its own follow.
 enum {
-  FUNCTOR_NO,       // what a guard gives when it fails; as a value, it is 0
-  FUNCTOR_YES,      //
-  FUNCTOR_MOVED,    // left behind by the collector
-  FUNCTOR_SUCC,     // the successor of something that is not a packed numeral
-  FUNCTOR_OPAQUE,   // a metavariable of the program, by its number
-  FUNCTOR_CELL,     // (itself, a value): evaluates the value once, however often it is copied
-  FUNCTOR_BOTH,     // (guard, guard)
-  FUNCTOR_FORCED,   // its argument, evaluated
-  FUNCTOR_IS_PACKED, // From here on, machine_primitive computes them.
+  FUNCTOR_NO,        // what a guard gives when it fails; as a value, it is 0
+  FUNCTOR_YES,       //
+  FUNCTOR_MOVED,     // left behind by the collector
+  FUNCTOR_SUCC,      // the successor of something that is not a packed numeral
+  FUNCTOR_OPAQUE,    // a metavariable of the program, by its number
+  FUNCTOR_CELL,      // (itself, a value): evaluates the value once, however often it is copied
+  FUNCTOR_BOTH,      // (guard, guard)
+  FUNCTOR_FORCED,    // its argument, evaluated
+  FUNCTOR_IS_PACKED, // From here on, see primitives.h.
   FUNCTOR_IS_PENDING,
   FUNCTOR_SAME, // in the same place, and not merely equal
-  FUNCTOR_EQUAL,
-  FUNCTOR_LESS, // in a total order that puts smaller numerals first
-  FUNCTOR_SUM,
   FUNCTOR_DIFFERENCE,
-  FUNCTOR_PRODUCT,
   FUNCTOR_LEAST,
+  FUNCTOR_EQUAL, // From here on, they take the machine too.
+  FUNCTOR_LESS,  // in a total order that puts smaller numerals first
+  FUNCTOR_SUM,
+  FUNCTOR_PRODUCT,
   FUNCTOR_UPDATE,   // (cell, value)
   FUNCTOR_RECALL,   // (key, key), or NO
   FUNCTOR_REMEMBER, // (key, key, value)
@@ -40,14 +40,14 @@ enum {
 // What the machine needs to know of a functor as it runs.
 typedef struct {
   uint32_t arity;
-  uint32_t entry;         // of the code that evaluates it, once its strict arguments are evaluated
-  uint32_t pending_entry; // of the code that sees to those first
+  uint32_t entry;         // the point that evaluates it, once its strict arguments are evaluated
+  uint32_t pending_entry; // the point that sees to those first
 } Routine;
 
-// Where evaluation goes when it is over.
-enum { PC_DONE, PC_OUT_OF_FUEL };
+// Code is entered and resumed only at points, which are numbered from these two.
+enum { POINT_DONE, POINT_OUT_OF_FUEL };
 
-// A routine finds its arguments at frame[0...], and at frame[-1] the packed address to return to, which it
+// A routine finds its arguments at frame[0...], and at frame[-1] the packed point to return to, which it
 // replaces by its result. All of the stack below the live part of the frame holds values.
 typedef struct {
   Memory *memory;
@@ -78,6 +78,10 @@ static inline uint32_t value_head(Value value) {
   return value & VALUE_PACKED ? FUNCTOR_MOVED : value_functor(value);
 }
 
+static inline bool value_has_head(Value value, uint32_t functor) {
+  return (value % (1 << OFFSET_SHIFT) | VALUE_PENDING) == (value_node(functor, 0) | VALUE_PENDING);
+}
+
 // These three may allocate, and leave it to the caller to have made room.
 static inline Value value_succ(Value *heap, size_t *used, Value value) {
   if (value & VALUE_PACKED) return value + (1 << FUNCTOR_SHIFT);
@@ -104,7 +108,7 @@ static inline Value value_predecessor(const Value *heap, Value value) {
   return value_functor(value) == FUNCTOR_SUCC ? heap[value_offset(value)] : 0;
 }
 
-// Makes a frame of the fields of a pending node, and gives the address of the code that evaluates it.
+// Makes a frame of the fields of a pending node, and gives the point that evaluates it.
 static inline uint32_t machine_open(const Machine *machine, Value node, Value *frame) {
   const Routine *routine = &machine->routines[value_functor(node)];
   const Value *fields = machine->heap + value_offset(node);
@@ -117,42 +121,9 @@ INTERNAL void machine_init(Machine *machine, Memory *memory, const Routine *rout
                            bool remembers);
 // Brings the heap and the stack within their limits, and may move either. The frame has `live` values.
 INTERNAL void machine_make_room(Machine *machine, size_t live);
-// Negative, zero or positive. Takes time in proportion to the values as graphs.
-INTERNAL int machine_compare(Machine *machine, Value left, Value right);
-INTERNAL Value machine_arithmetic(Machine *machine, uint32_t functor, Value left, Value right);
-
 static inline struct Memo *machine_memo(const Machine *machine, Value first, Value second) {
   uint64_t hash = (first * UINT64_C(0x9E3779B97F4A7C15) >> OFFSET_SHIFT) + value_offset(second) / 2;
   return &machine->memos[hash & (machine->memo_count - 1)];
-}
-
-// Never allocates on the heap.
-static inline Value machine_primitive(Machine *machine, uint32_t functor, Value first, Value second,
-                                      Value third) {
-  const Value yes = value_node(FUNCTOR_YES, 0);
-  switch (functor) {
-  case FUNCTOR_IS_PACKED: return first & VALUE_PACKED ? yes : 0;
-  case FUNCTOR_IS_PENDING: return first & VALUE_PENDING ? yes : 0;
-  case FUNCTOR_SAME: return first == second ? yes : 0;
-  case FUNCTOR_EQUAL:
-    if (first == second) return yes;
-    return value_head(first) != value_head(second) || first & VALUE_PACKED ||
-                   machine_compare(machine, first, second)
-               ? 0
-               : yes;
-  case FUNCTOR_LESS:
-    return (first & second & VALUE_PACKED ? first < second : machine_compare(machine, first, second) < 0) ? yes
-                                                                                                         : 0;
-  case FUNCTOR_DIFFERENCE: return first - second + VALUE_PACKED;
-  case FUNCTOR_LEAST: return first < second ? first : second;
-  case FUNCTOR_UPDATE: return machine->heap[value_offset(first) + 1] = second;
-  case FUNCTOR_RECALL: {
-    const struct Memo *memo = machine_memo(machine, first, second);
-    return memo->first == first && memo->second == second ? memo->result : 0;
-  }
-  case FUNCTOR_REMEMBER: *machine_memo(machine, first, second) = (struct Memo){first, second, third}; return third;
-  default: return machine_arithmetic(machine, functor, first, second);
-  }
 }
 
 #endif

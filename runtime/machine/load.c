@@ -50,7 +50,8 @@ bool machine_load(Machine *machine, const Code *code, Term term) {
   Theory *theory = code->system->theory;
   size_t height = (size_t)(machine->frame - machine->stack);
   Map places = {0};
-  Term place = term_rebuild(theory_terms(theory), term, &places, load_subterm, &(MachineLoader){machine, code});
+  Term place =
+      term_rebuild(theory_terms(theory), term, &places, load_subterm, &(MachineLoader){machine, code});
   map_clear(theory->memory, &places);
   if (!place) return false;
   machine->frame = machine->stack + height;

@@ -12,8 +12,9 @@ static Term numeral_term(ReadBack *back, uint64_t number) {
   const System *system = &back->evaluation->system;
   Terms *terms = theory_terms(system->theory);
   while (back->numerals.count <= number) {
-    Term next = back->numerals.count ? term_make(terms, system->succ, &back->numerals.items[back->numerals.count - 1], 1)
-                                     : term_make(terms, system->zero, NULL, 0);
+    Term next = back->numerals.count
+                    ? term_make(terms, system->succ, &back->numerals.items[back->numerals.count - 1], 1)
+                    : term_make(terms, system->zero, NULL, 0);
     PUSH(system->memory, back->numerals, next);
   }
   return back->numerals.items[number];
@@ -25,10 +26,13 @@ static Term known_term(ReadBack *back, Value value) {
   const System *system = &back->evaluation->system;
   if (value & VALUE_PACKED) return numeral_term(back, value_number(value));
   if (!value_offset(value))
-    return term_make(theory_terms(system->theory), system_functor(system, value_functor(value))->former, NULL, 0);
+    return term_make(theory_terms(system->theory), system_functor(system, value_functor(value))->former, NULL,
+                     0);
   Value first = back->evaluation->machine.heap[value_offset(value)];
-  if (value_functor(value) == FUNCTOR_OPAQUE) return term_variable(theory_terms(system->theory), (uint32_t)value_number(first));
-  return !(first & VALUE_PACKED) && value_functor(first) == FUNCTOR_MOVED ? (Term)value_offset(first) : NO_TERM;
+  if (value_functor(value) == FUNCTOR_OPAQUE)
+    return term_variable(theory_terms(system->theory), (uint32_t)value_number(first));
+  return !(first & VALUE_PACKED) && value_functor(first) == FUNCTOR_MOVED ? (Term)value_offset(first)
+                                                                          : NO_TERM;
 }
 
 static Term read_back(Evaluation *evaluation, Value root) {
@@ -45,7 +49,8 @@ static Term read_back(Evaluation *evaluation, Value root) {
       for (uint32_t i = 0; i < functor->arity; i++)
         if (!(args[i] = known_term(&back, fields[i]))) PUSH(system->memory, back.waiting, fields[i]);
       if (back.waiting.count > height) continue;
-      fields[0] = value_node(FUNCTOR_MOVED, term_make(theory_terms(system->theory), functor->former, args, functor->arity));
+      fields[0] = value_node(FUNCTOR_MOVED,
+                             term_make(theory_terms(system->theory), functor->former, args, functor->arity));
     }
     back.waiting.count--;
   }

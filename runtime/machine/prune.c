@@ -54,7 +54,8 @@ static void equate_sorts(Pruning *pruning, Term left, Term right, uint32_t depth
   } else if (readable && solution_of(pruning, right)) {
     *solution_of(pruning, right) = left;
   } else if (readable && first.head == second.head) {
-    for (uint32_t i = 0; i < first.arity; i++) equate_sorts(pruning, first.args[i], second.args[i], depth + 1);
+    for (uint32_t i = 0; i < first.arity; i++)
+      equate_sorts(pruning, first.args[i], second.args[i], depth + 1);
   } else {
     PUSH(pruning->system->memory, pruning->unreadable, left);
     PUSH(pruning->system->memory, pruning->unreadable, right);
@@ -101,7 +102,8 @@ static void settle_unreadable(Pruning *pruning) {
     Term term = solved_form(pruning, pruning->unreadable.items[--pruning->unreadable.count]);
     Node node = term_node(pruning->terms, term);
     if (!node.variable_bound || !first_reach(pruning, term)) continue;
-    for (uint32_t i = 0; i < node.arity; i++) PUSH(pruning->system->memory, pruning->unreadable, node.args[i]);
+    for (uint32_t i = 0; i < node.arity; i++)
+      PUSH(pruning->system->memory, pruning->unreadable, node.args[i]);
   }
 }
 
@@ -118,7 +120,8 @@ static void judge_place(Pruning *pruning, InferredPlace *place, Term solution, T
   Node general = term_node(pruning->terms, solution), particular = term_node(pruning->terms, pattern);
   if (!solution_of(pruning, solution)) {
     if (general.head != particular.head || !general.variable_bound || head_reduces(pruning, general)) return;
-    for (uint32_t i = 0; i < general.arity; i++) judge_place(pruning, place, general.args[i], particular.args[i]);
+    for (uint32_t i = 0; i < general.arity; i++)
+      judge_place(pruning, place, general.args[i], particular.args[i]);
   } else if (first_reach(pruning, solution)) {
     place->opens = true;
     if (node_is_variable(particular) && !variables_have(pruning->claimed, particular.head - FIRST_VARIABLE)) {
@@ -136,7 +139,8 @@ static Term pattern_residue(Pruning *pruning, Term pattern, VariableSet wanted, 
   Node node = term_node(pruning->terms, pattern);
   if (node_is_variable(node)) {
     uint32_t number = node.head - FIRST_VARIABLE;
-    if (!whole && (!variables_have(wanted, number) || variables_have(pruning->bound, number))) return wildcard;
+    if (!whole && (!variables_have(wanted, number) || variables_have(pruning->bound, number)))
+      return wildcard;
     variables_add(&pruning->bound, number);
     return pattern;
   }

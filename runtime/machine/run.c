@@ -57,7 +57,8 @@ static void gather_stage(Evaluation *evaluation, const char *topic, uint32_t sta
 
 static StagedNotes gather_notes(Evaluation *evaluation, const char *topic) {
   StagedNotes notes = {0};
-  for (uint32_t stage = evaluation->job->stage + 1; stage-- > 0 && !notes.count;) gather_stage(evaluation, topic, stage, &notes);
+  for (uint32_t stage = evaluation->job->stage + 1; stage-- > 0 && !notes.count;)
+    gather_stage(evaluation, topic, stage, &notes);
   return notes;
 }
 
@@ -69,7 +70,8 @@ static Term without_substitutions(System *system, Term pattern) {
   Term args[MAX_ARITY];
   for (uint32_t i = 0; i < node.arity; i++) {
     args[i] = without_substitutions(system, node.args[i]);
-    if (functor->substitutes && functor->parameters[i].sort == functor->sort && node_is_variable(clause_node(system, args[i])))
+    if (functor->substitutes && functor->parameters[i].sort == functor->sort &&
+        node_is_variable(clause_node(system, args[i])))
       return args[i];
   }
   return clause_term(system, node.head, args);
@@ -84,7 +86,8 @@ static void add_patterns(Evaluation *evaluation, Display *display) {
     evaluation_use_rewriter(evaluation, &staged->phrase.statement, PATTERN_FUEL);
     Term pattern = rewrite_normalize(evaluation->job->rewriter, staged->phrase.statement.left);
     if (!system_can_walk(system, pattern))
-      memory_fail(system->memory, "a pattern of `show` is past the limit for running: 200 deep, or 20,000 nodes");
+      memory_fail(system->memory,
+                  "a pattern of `show` is past the limit for running: 200 deep, or 20,000 nodes");
     display_add(display, without_substitutions(system, system_erase(system, pattern)), &staged->phrase,
                 staged->note->words[1]);
   }
@@ -108,7 +111,8 @@ static Term starting_term(Evaluation *evaluation) {
     if (!start->arity) continue;
     Term wanted = start->premises[start->arity - 1], values[MAX_ARITY];
     if (theory_node(theory, wanted).head != theory_node(theory, program->sort).head) continue;
-    for (uint32_t j = 0; j < start->arity; j++) values[j] = term_variable(theory_terms(theory), program->arity + j);
+    for (uint32_t j = 0; j < start->arity; j++)
+      values[j] = term_variable(theory_terms(theory), program->arity + j);
     match_start_sort(theory, wanted, program->sort, values, 0);
     values[start->arity - 1] = program->left;
     return term_instantiate(theory_terms(theory), start->left, values);
@@ -117,6 +121,12 @@ static Term starting_term(Evaluation *evaluation) {
 }
 
 static bool run_program(Evaluation *evaluation, void *out) {
+  const Theory *theory = evaluation->job->theory;
+  RuleId oversized = evaluation->system.oversized;
+  if (oversized != NO_ID)
+    return problem_report(evaluation->problem, STATUS_UNPROVED, (Place){0},
+                          "the equation `%s` is past the limit for running: %d deep, or %d nodes",
+                          theory_rule_name(theory, oversized), MAX_RULE_DEPTH, MAX_RULE_NODES);
   Display display;
   display_init(&display, evaluation);
   add_patterns(evaluation, &display);

@@ -10,7 +10,8 @@ static const char before_argument[] = " ";
 
 void display_init(Display *display, Evaluation *evaluation) {
   System *system = &evaluation->system;
-  *display = (Display){evaluation, system_add_functor(system, "evaluate", 1), .text = {.memory = system->memory}};
+  *display =
+      (Display){evaluation, system_add_functor(system, "evaluate", 1), .text = {.memory = system->memory}};
   display->choose = system_add_functor(system, "show", 1);
 }
 
@@ -18,8 +19,8 @@ void display_finish(Display *display) {
   System *system = &display->evaluation->system;
   Term value = clause_variable(system, 0);
   system_add_clause(system, (Clause){CLAUSE_TERM(system, display->evaluate, value), value, .gratis = true});
-  system_add_clause(system, (Clause){CLAUSE_TERM(system, display->choose, value), clause_term(system, FUNCTOR_NO, NULL),
-                                     .gratis = true});
+  system_add_clause(system, (Clause){CLAUSE_TERM(system, display->choose, value),
+                                     clause_term(system, FUNCTOR_NO, NULL), .gratis = true});
 }
 
 // The metavariable that the text names in braces at its start, or NO_ID.
@@ -52,8 +53,8 @@ void display_add(Display *display, Term pattern, const Phrase *names, const char
   PUSH(system->memory, shown.pieces, piece);
   PUSH(system->memory, display->templates, shown);
   uint32_t functor = system_add_functor(system, "template", fields.count);
-  system_add_clause(system, (Clause){CLAUSE_TERM(system, display->choose, pattern), clause_term(system, functor, fields.items),
-                                     .gratis = true});
+  system_add_clause(system, (Clause){CLAUSE_TERM(system, display->choose, pattern),
+                                     clause_term(system, functor, fields.items), .gratis = true});
 }
 
 // The field that holds a written argument, or NO_ID if that was erased.
@@ -73,7 +74,9 @@ static const Phrase *show_atom(const Display *display, Value value, Text *out) {
   const Functor *functor = system_functor(&evaluation->system, value_functor(value));
   const Phrase *program = &evaluation->job->program;
   if (functor->former == NO_ID) {
-    uint64_t number = value_functor(value) == FUNCTOR_OPAQUE ? value_number(evaluation->machine.heap[value_offset(value)]) : NO_ID;
+    uint64_t number = value_functor(value) == FUNCTOR_OPAQUE
+                          ? value_number(evaluation->machine.heap[value_offset(value)])
+                          : NO_ID;
     text_add(out, number < program->statement.arity ? program->names[number] : "_");
     return NULL;
   }
@@ -103,7 +106,9 @@ static void show_stuck(const Display *display, Value value, uint32_t depth, Text
   text_add(out, depth ? ")" : "");
 }
 
-static void schedule_text(Display *display, const char *text) { PUSH(display->text.memory, display->agenda, text); }
+static void schedule_text(Display *display, const char *text) {
+  PUSH(display->text.memory, display->agenda, text);
+}
 
 // Puts the value on the stack, where there is room for the fields of one node.
 static void schedule_value(Display *display, Value value) {
@@ -133,7 +138,8 @@ static void schedule_term(Display *display, Value value, bool argument) {
   if (argument) schedule_text(display, ")");
   for (uint32_t i = former->written_count; i-- > 0;) {
     uint32_t field = written_field(functor, former, i);
-    schedule_value(display, field == NO_ID ? 0 : display->evaluation->machine.heap[value_offset(value) + field]);
+    schedule_value(display,
+                   field == NO_ID ? 0 : display->evaluation->machine.heap[value_offset(value) + field]);
     schedule_text(display, before_argument);
   }
 }
@@ -152,7 +158,8 @@ static bool report_stuck(const Display *display, Value value) {
   Text term = {.memory = display->text.memory};
   show_stuck(display, value, 0, &term);
   return problem_report(display->evaluation->problem, STATUS_UNPROVED, (Place){0},
-                        "the program is stuck: no equation takes it further, and it is not a result\n%s", text_string(&term));
+                        "the program is stuck: no equation takes it further, and it is not a result\n%s",
+                        text_string(&term));
 }
 
 bool display_result(Display *display, Text *out) {

@@ -12,9 +12,9 @@ typedef struct {
 typedef struct {
   Evaluation *evaluation;
   uint32_t evaluate; // a functor that gives its argument
-  uint32_t choose;   // a functor that gives a node of a template, with the values to show as its fields; or NO
+  uint32_t choose; // a functor that gives a node of a template, with the values to show as its fields; or NO
   VECTOR(ShowTemplate) templates; // those of the functors after `choose`
-  VECTOR(const char *) agenda;    // what is still to be printed, from the last; NULL takes a value off the stack
+  VECTOR(const char *) agenda; // what is still to be printed, from the last; NULL takes a value off the stack
   Text text;
 } Display;
 

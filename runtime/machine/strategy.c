@@ -1,7 +1,7 @@
 // When each argument is evaluated in a run.
 //
-// Data is evaluated at once, so that no chain of postponed work builds up. A sort counts as data if evaluating
-// any term of it must end. All else waits until a pattern demands it.
+// Data is evaluated at once, so that no chain of postponed work builds up. A sort counts as data if
+// evaluating any term of it must end. All else waits until a pattern demands it.
 //
 // A substitution evaluates the substitution first, and takes its subject apart as it stands. So what is
 // pushed under a binder stays unevaluated until the binder is opened, and there it cancels against the new
@@ -24,7 +24,8 @@ typedef struct {
 static void await_callees(Strategy *strategy, Term term) {
   Node node = clause_node(strategy->system, term);
   if (!node_has_functor(node)) return;
-  if (strategy->visits[node.head] != strategy->visit) PUSH(strategy->system->memory, strategy->waiting, node.head);
+  if (strategy->visits[node.head] != strategy->visit)
+    PUSH(strategy->system->memory, strategy->waiting, node.head);
   strategy->visits[node.head] = strategy->visit;
   for (uint32_t i = 0; i < node.arity; i++) await_callees(strategy, node.args[i]);
 }
@@ -34,7 +35,8 @@ static bool leads_back(Strategy *strategy, uint32_t from, uint32_t to) {
   strategy->waiting.count = 0;
   PUSH(strategy->system->memory, strategy->waiting, from);
   while (strategy->waiting.count && strategy->visits[to] != strategy->visit) {
-    const Clauses *clauses = &system_functor(strategy->system, strategy->waiting.items[--strategy->waiting.count])->clauses;
+    const Clauses *clauses =
+        &system_functor(strategy->system, strategy->waiting.items[--strategy->waiting.count])->clauses;
     for (uint32_t i = 0; i < clauses->count; i++)
       if (!clauses->items[i].lemma) await_callees(strategy, clauses->items[i].right);
   }
@@ -48,7 +50,8 @@ static bool gather_self_calls(Strategy *strategy, Term left, Term term) {
   Node node = clause_node(system, term);
   uint32_t own = clause_node(system, left).head;
   if (!node_has_functor(node)) return true;
-  if (system_functor(system, node.head)->substitutes || (node.head > own && leads_back(strategy, node.head, own)))
+  if (system_functor(system, node.head)->substitutes ||
+      (node.head > own && leads_back(strategy, node.head, own)))
     return false;
   if (node.head == own) PUSH(system->memory, strategy->calls, (SelfCall){left, term});
   for (uint32_t i = 0; i < node.arity; i++)
@@ -89,7 +92,8 @@ static bool recursion_ends(Strategy *strategy, const Functor *functor) {
 
 static bool is_inspected(const System *system, Term left, Term pattern) {
   Node node = clause_node(system, pattern);
-  return !node_is_variable(node) || (node.head != FIRST_VARIABLE + WILDCARD && clause_occurrences(system, left, pattern) > 1);
+  return !node_is_variable(node) ||
+         (node.head != FIRST_VARIABLE + WILDCARD && clause_occurrences(system, left, pattern) > 1);
 }
 
 static bool inspects_lazy_sort(Strategy *strategy, Term left, Term pattern) {
@@ -119,7 +123,8 @@ static void find_lazy_sorts(Strategy *strategy) {
       const Functor *functor = system_functor(system, i);
       for (uint32_t j = 0; j < functor->clauses.count && functor->sort != NO_ID; j++) {
         Term left = functor->clauses.items[j].left;
-        if (!functor->substitutes && inspects_lazy_sort(strategy, left, left) && !strategy->lazy[functor->sort])
+        if (!functor->substitutes && inspects_lazy_sort(strategy, left, left) &&
+            !strategy->lazy[functor->sort])
           changed = strategy->lazy[functor->sort] = true;
       }
     }
@@ -188,8 +193,9 @@ static void order_substitution(System *system, uint32_t number) {
         system_add_clause(system, clause);
     }
   Term call = clause_generic(system, number), pending = clause_node(system, call).args[subject];
-  system_add_clause(system, (Clause){call, clause_with(system, call, subject, CLAUSE_TERM(system, FUNCTOR_FORCED, pending)),
-                                     CLAUSE_TERM(system, FUNCTOR_IS_PENDING, pending), .gratis = true});
+  system_add_clause(
+      system, (Clause){call, clause_with(system, call, subject, CLAUSE_TERM(system, FUNCTOR_FORCED, pending)),
+                       CLAUSE_TERM(system, FUNCTOR_IS_PENDING, pending), .gratis = true});
 }
 
 // Nothing is evaluated under a binder. A pattern for an argument that could itself be rewritten is tried
@@ -224,7 +230,9 @@ static void add_deep_evaluation(System *system, uint32_t end) {
     Term node = clause_generic(system, number), right = node;
     for (uint32_t i = 0; i < functor->arity; i++) {
       Term field = clause_node(system, node).args[i];
-      if (!functor->parameters[i].binds) right = clause_with(system, right, i, CLAUSE_TERM(system, FUNCTOR_FORCED, CLAUSE_TERM(system, system->deep, field)));
+      if (!functor->parameters[i].binds)
+        right = clause_with(system, right, i,
+                            CLAUSE_TERM(system, FUNCTOR_FORCED, CLAUSE_TERM(system, system->deep, field)));
     }
     if (number == FUNCTOR_SUCC)
       system_add_clause(system, (Clause){CLAUSE_TERM(system, system->deep, node), node,
@@ -255,7 +263,8 @@ static bool compares_pending(const System *system, Term left, Term pattern) {
   Node node = clause_node(system, pattern);
   for (uint32_t i = 0; i < node.arity; i++) {
     Node arg = clause_node(system, node.args[i]);
-    bool compared = !node_has_functor(arg) && arg.head != FIRST_LITERAL && is_inspected(system, left, node.args[i]);
+    bool compared =
+        !node_has_functor(arg) && arg.head != FIRST_LITERAL && is_inspected(system, left, node.args[i]);
     if ((compared && system->fates[system_functor(system, node.head)->parameters[i].sort].holds_pending) ||
         compares_pending(system, left, node.args[i]))
       return true;

@@ -6,9 +6,9 @@
 
 // The clause is `f(args) = amount + f(args')`.
 typedef struct {
-  Term call;       // f(args')
-  uint32_t ones;   // the amount is this many,
-  Term addend;     // and this metavariable, if there is one
+  Term call;     // f(args')
+  uint32_t ones; // the amount is this many,
+  Term addend;   // and this metavariable, if there is one
   uint32_t falling, rising;
 } Stride;
 
@@ -38,7 +38,8 @@ static bool read_stride(const System *system, const bool *adds, const Clause *cl
     bool falls = is_successor_of(system, left.args[i], call.args[i]);
     bool rises = is_successor_of(system, call.args[i], left.args[i]);
     bool stays = left.args[i] == call.args[i] && node_is_variable(clause_node(system, left.args[i]));
-    if (!(falls || rises || stays) || clause_occurrences(system, clause->left, falls ? call.args[i] : left.args[i]) > 1)
+    if (!(falls || rises || stays) ||
+        clause_occurrences(system, clause->left, falls ? call.args[i] : left.args[i]) > 1)
       return false;
     stride->falling += falls;
     stride->rising += rises;
@@ -49,10 +50,11 @@ static bool read_stride(const System *system, const bool *adds, const Clause *cl
 
 // Whether the functor is addition: it moves one at a time from an argument to the other or to the result, and
 // gives the other when that one is 0.
-static bool is_addition(const System *system, const bool *adds, const Functor *functor, const Clause *clause) {
+static bool is_addition(const System *system, const bool *adds, const Functor *functor,
+                        const Clause *clause) {
   Stride stride;
-  if (functor->arity != 2 || !read_stride(system, adds, clause, &stride) || stride.addend || stride.falling != 1 ||
-      stride.ones + stride.rising != 1)
+  if (functor->arity != 2 || !read_stride(system, adds, clause, &stride) || stride.addend ||
+      stride.falling != 1 || stride.ones + stride.rising != 1)
     return false;
   bool falling = clause_node(system, clause_node(system, clause->left).args[1]).head == FUNCTOR_SUCC;
   for (uint32_t i = 0; i < functor->clauses.count; i++) {
@@ -72,9 +74,10 @@ static uint32_t add_shift(System *system) {
   Term call = CLAUSE_TERM(system, shift, count, base);
   system_add_clause(system, (Clause){call, CLAUSE_TERM(system, FUNCTOR_SUM, count, base),
                                      CLAUSE_TERM(system, FUNCTOR_IS_PACKED, base), .gratis = true});
-  system_add_clause(system, (Clause){CLAUSE_TERM(system, shift, CLAUSE_TERM(system, FUNCTOR_SUCC, count), base),
-                                     CLAUSE_TERM(system, shift, count, CLAUSE_TERM(system, FUNCTOR_SUCC, base)),
-                                     .gratis = false});
+  system_add_clause(system,
+                    (Clause){CLAUSE_TERM(system, shift, CLAUSE_TERM(system, FUNCTOR_SUCC, count), base),
+                             CLAUSE_TERM(system, shift, count, CLAUSE_TERM(system, FUNCTOR_SUCC, base)),
+                             .gratis = false});
   system_add_clause(system, (Clause){call, base, .gratis = true});
   return shift;
 }
@@ -86,15 +89,18 @@ static Clause stride_clause(System *system, Clause clause, const Stride *stride,
     Term arg = left.args[i];
     if (arg != call.args[i] || arg == stride->addend)
       clause.guard = clause_both(system, clause.guard, CLAUSE_TERM(system, FUNCTOR_IS_PACKED, arg));
-    if (is_successor_of(system, arg, call.args[i])) times = times ? CLAUSE_TERM(system, FUNCTOR_LEAST, times, arg) : arg;
+    if (is_successor_of(system, arg, call.args[i]))
+      times = times ? CLAUSE_TERM(system, FUNCTOR_LEAST, times, arg) : arg;
   }
   for (uint32_t i = 0; i < left.arity; i++) {
     uint32_t change = is_successor_of(system, left.args[i], call.args[i]) ? FUNCTOR_DIFFERENCE : FUNCTOR_SUM;
-    if (left.args[i] != call.args[i]) next = clause_with(system, next, i, CLAUSE_TERM(system, change, left.args[i], times));
+    if (left.args[i] != call.args[i])
+      next = clause_with(system, next, i, CLAUSE_TERM(system, change, left.args[i], times));
   }
   Term amount = clause_literal(system, stride->ones);
   if (stride->addend) amount = CLAUSE_TERM(system, FUNCTOR_SUM, amount, stride->addend);
-  Term total = stride->ones == 1 && !stride->addend ? times : CLAUSE_TERM(system, FUNCTOR_PRODUCT, times, amount);
+  Term total =
+      stride->ones == 1 && !stride->addend ? times : CLAUSE_TERM(system, FUNCTOR_PRODUCT, times, amount);
   clause.right = stride->ones || stride->addend ? CLAUSE_TERM(system, shift, total, next) : next;
   return clause;
 }

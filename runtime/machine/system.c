@@ -124,13 +124,14 @@ static void add_machine_functors(System *system) {
   }
   if (system->purpose != PURPOSE_RUN) return;
   Term cell = clause_generic(system, FUNCTOR_CELL);
-  system_add_clause(system, (Clause){cell, clause_term(system, FUNCTOR_UPDATE, clause_node(system, cell).args),
-                                     .gratis = true});
+  system_add_clause(
+      system,
+      (Clause){cell, clause_term(system, FUNCTOR_UPDATE, clause_node(system, cell).args), .gratis = true});
 }
 
 static void list_rules_in_order(System *system) {
   const Kernel *kernel = &system->theory->kernel;
-  const Equations *equations = rewriter_equations(system->rewriter);
+  const Equations *equations = &system->rewriter->equations;
   IdSet parts = kernel->languages.items[system->language].parts;
   RuleList firsts = {0};
   for (LanguageId part = 0; (part = set_next(parts, (IdSet){0}, part)) != NO_ID; part++) {
@@ -236,8 +237,16 @@ static void remember_substitutions(System *system) {
 
 void system_build(System *system, Memory *memory, Theory *theory, Rewriter *rewriter, LanguageId language,
                   Purpose purpose) {
-  *system = (System){memory,           theory,        rewriter,      language,        purpose,
-                     .complete = true, .zero = NO_ID, .succ = NO_ID, .terms = {memory, .slots = NULL}};
+  *system = (System){memory,
+                     theory,
+                     rewriter,
+                     language,
+                     purpose,
+                     .complete = true,
+                     .oversized = NO_ID,
+                     .zero = NO_ID,
+                     .succ = NO_ID,
+                     .terms = {memory, .slots = NULL}};
   rewriter_compute(rewriter, (Scope){language, NO_ID}, (Variables){0}, 0);
   system->fates = memory_keep(memory, NULL, theory->rules.count * sizeof *system->fates);
   list_rules_in_order(system);

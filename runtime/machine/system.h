@@ -6,8 +6,7 @@
 #define MACHINE_SYSTEM_H
 
 #include "machine/heap.h"
-#include "rewrite/equations.h"
-#include "rewrite/rewrite.h"
+#include "rewrite/engine.h"
 
 typedef enum { PURPOSE_NORMALIZE, PURPOSE_RUN, PURPOSE_COUNT } Purpose;
 
@@ -33,9 +32,9 @@ typedef struct {
 
 typedef struct {
   Term left, right;
-  Term guard; // if there is one, the clause applies only where this is not NO
-  bool as_is; // matches the arguments as they stand, and evaluates none
-  bool gratis; // stands for no equation, and takes no fuel
+  Term guard;           // if there is one, the clause applies only where this is not NO
+  bool as_is;           // matches the arguments as they stand, and evaluates none
+  bool gratis;          // stands for no equation, and takes no fuel
   bool compares_deeply; // what it compares may not be evaluated all through
   bool lemma, permutes;
 } Clause;
@@ -74,6 +73,7 @@ typedef struct {
   bool erases_types;
   bool complete; // it has a clause for all that the rewriter would do to a closed term
   bool remembers, seeks_witnesses;
+  RuleId oversized;  // an equation that a run needs and that is too large, or NO_ID
   RuleId zero, succ; // of the packed numerals
   Terms terms;
   VECTOR(Functor) functors;
