@@ -1,6 +1,7 @@
 // The files of a pipeline's translator: the templates of runtime/translator, filled in, and a fragment.
 #include "gen/generate/generate.h"
 #include "gen/home.h"
+#include "gen/matchers/matchers.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -83,6 +84,8 @@ bool translator_add_files(Generation *generation, Record *record, const Pipeline
   if (!fill_template(&draft, "api.h.in", add_file(&draft, "api.h")) ||
       !fill_template(&draft, "api.c.in", add_source(&draft, "api.c")))
     return false;
+  matchers_write(add_source(&draft, "matchers.c"), &generation->specs->theory, generation->specs->rewriter,
+                 pipeline);
   write_fragment(&draft, add_file(&draft, "translator.mk"));
   return true;
 }

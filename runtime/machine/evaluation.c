@@ -20,7 +20,8 @@ bool evaluation_perform(const MachineJob *job, Purpose purpose, Problem *problem
     memory_fail(shared, failure);
   }
   system_build(&evaluation->system, &evaluation->memory, job->theory, job->rewriter,
-               pipeline_language(job->theory, job->pipeline, job->stage), purpose);
+               job->pipeline ? pipeline_language(job->theory, job->pipeline, job->stage) : job->language,
+               purpose);
   code_compile(&evaluation->code);
   code_attach(&evaluation->code, job->matchers);
   bool done = work(evaluation, result);

@@ -10,7 +10,7 @@
 // The generated code for the languages of one pipeline.
 typedef struct Matchers Matchers;
 
-// A well-typed open term in the language that a pipeline has after `stage` passes.
+// A well-typed open term in the language that a pipeline has after `stage` passes, or in a language alone.
 typedef struct {
   Theory *theory;
   Rewriter *rewriter; // borrowed, and left to forget its normal forms
@@ -19,6 +19,7 @@ typedef struct {
   Phrase program;
   uint64_t fuel;            // in rewrites, or 0 for the default
   const Matchers *matchers; // if NULL, the answers are the same but come more slowly
+  LanguageId language;      // used if there is no pipeline
 } MachineJob;
 
 // Adds what is observed, in whole lines. False, with a problem, if the program is stuck or out of fuel.

@@ -37,12 +37,12 @@ static void gather_stage(Evaluation *evaluation, const char *topic, uint32_t sta
   const MachineJob *job = evaluation->job;
   char number[sizeof "4294967295"];
   snprintf(number, sizeof number, "%u", (unsigned)stage);
-  for (uint32_t i = 0; i < job->pipeline->notes.count; i++) {
+  for (uint32_t i = 0; job->pipeline && i < job->pipeline->notes.count; i++) {
     const Note *note = &job->pipeline->notes.items[i];
     if (!strcmp(note->topic, topic) && note->word_count && !strcmp(note->words[0], number))
       add_staged(evaluation, notes, note, stage);
   }
-  LanguageId language = pipeline_language(job->theory, job->pipeline, stage);
+  LanguageId language = job->pipeline ? pipeline_language(job->theory, job->pipeline, stage) : job->language;
   uint32_t cursor = 0, first = notes->count;
   for (const Note *note = NULL; (note = theory_next_note(job->theory, language, topic, &cursor));)
     add_staged(evaluation, notes, note, stage);
