@@ -90,6 +90,7 @@ void matchers_write(Text *out, Theory *theory, Rewriter *rewriter, const Pipelin
       Code code = {&system, .slack = 0};
       system_build(&system, out->memory, theory, rewriter, pipeline_language(theory, pipeline, stage),
                    purpose);
+      if (purpose == PURPOSE_NORMALIZE && !system.complete) continue;
       code_compile(&code);
       write_language(&file, &code, stage);
     }

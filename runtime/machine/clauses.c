@@ -75,7 +75,8 @@ static bool serves_purpose(System *system, RuleId id) {
   if (system->purpose == PURPOSE_NORMALIZE) {
     EquationUse use = system->rewriter->equations.rules.items[id].use;
     bool usable = use == USE_EAGER && rule->sort && walkable;
-    system->complete &= usable || (use != USE_EAGER && use != USE_BY_SORT);
+    system->complete &= usable || use != USE_EAGER;
+    system->leaves_sorts |= use == USE_BY_SORT;
     return usable;
   }
   if (!rule->sort || node_is_variable(left) || sort_is_erased(system, rule->sort) ||
@@ -102,7 +103,7 @@ static void add_reading(Reader *reader, RuleId id, Term left);
 static void seek_sort(Reader *reader, RuleId sort) {
   System *system = reader->system;
   if (reader->sought[sort]) return;
-  reader->sought[sort] = system->seeks_witnesses = true;
+  reader->sought[sort] = true;
   const Statement *indices = theory_statement(system->theory, sort);
   for (uint32_t i = 0; i < indices->arity; i++)
     reader->inspects_types |= sort_is_erased(system, indices->premises[i]);

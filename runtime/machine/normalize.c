@@ -1,5 +1,5 @@
-// Normal forms. The machine applies the equations whose left sides are plain patterns. If the language has
-// others, such as those that rewrite by sort, the rewriter goes over the result.
+// Normal forms. If the language has equations that apply to every term of a sort, the rewriter goes over the
+// machine's result. If it has one that no clause can stand for, the rewriter does all the work.
 #include "machine/evaluation.h"
 
 typedef struct {
@@ -57,16 +57,25 @@ static Term read_back(Evaluation *evaluation, Value root) {
   return known_term(&back, root);
 }
 
+// Only the rewriter takes a premise of the program for a witness.
+static bool premise_may_witness(const System *system, const Statement *program) {
+  for (uint32_t i = 0; i < program->arity; i++)
+    if (system->fates[theory_node(system->theory, program->premises[i]).head].functor) return true;
+  return false;
+}
+
 static bool normalize_program(Evaluation *evaluation, void *result) {
   const Statement *program = &evaluation->job->program.statement;
   const System *system = &evaluation->system;
   Machine *machine = &evaluation->machine;
   Term *normal = result;
   evaluation_start(evaluation);
-  if (!machine_load(machine, &evaluation->code, program->left)) return evaluation_out_of_fuel(evaluation);
-  *normal = read_back(evaluation, machine_pop(machine));
-  // Only the rewriter takes a premise of the program for a witness.
-  if (system->complete && !(system->seeks_witnesses && program->arity)) return true;
+  *normal = program->left;
+  if (system->complete && !premise_may_witness(system, program)) {
+    if (!machine_load(machine, &evaluation->code, program->left)) return evaluation_out_of_fuel(evaluation);
+    *normal = read_back(evaluation, machine_pop(machine));
+    if (!system->leaves_sorts) return true;
+  }
   evaluation_use_rewriter(evaluation, program, (uint64_t)machine->fuel);
   *normal = rewrite_normalize(evaluation->job->rewriter, *normal);
   return !rewriter_exhausted(evaluation->job->rewriter) || evaluation_out_of_fuel(evaluation);

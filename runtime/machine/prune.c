@@ -16,7 +16,7 @@ typedef struct {
   Terms *terms;
   VECTOR(Term) solutions; // by unknown, counted from FIRST_SPARE_VARIABLE
   VECTOR(InferredPlace) places;
-  VECTOR(Term) unreadable; // the sides of constraints with a head that can reduce
+  VECTOR(Term) assumed; // terms whose unknowns are taken as settled
   Map reached;
   Term variable_sorts[MAX_ARITY];
   VariableSet bound, claimed;
@@ -43,22 +43,41 @@ static bool head_reduces(const Pruning *pruning, Node node) {
   return !node_is_variable(node) && rewrite_can_reduce(pruning->system->rewriter, node.head);
 }
 
+static bool holds_unknown(const Pruning *pruning, Term term, Term unknown, uint32_t *budget) {
+  term = solved_form(pruning, term);
+  Node node = term_node(pruning->terms, term);
+  if (term == unknown || !*budget) return true;
+  --*budget;
+  for (uint32_t i = 0; i < node.arity && node.variable_bound; i++)
+    if (holds_unknown(pruning, node.args[i], unknown, budget)) return true;
+  return false;
+}
+
+static bool solve_unknown(Pruning *pruning, Term unknown, Term term) {
+  uint32_t budget = MAX_RULE_DEPTH;
+  if (!solution_of(pruning, unknown) || holds_unknown(pruning, term, unknown, &budget)) return false;
+  *solution_of(pruning, unknown) = term;
+  return true;
+}
+
+static bool head_substitutes(const Pruning *pruning, Node node) {
+  return !node_is_variable(node) && pruning->system->fates[node.head].substitutes;
+}
+
+// Two terms of which one can reduce may be equal in many ways, so they settle nothing. But where types are
+// erased, a substitution into a type is taken to keep types apart.
 static void equate_sorts(Pruning *pruning, Term left, Term right, uint32_t depth) {
   left = solved_form(pruning, left);
   right = solved_form(pruning, right);
-  if (left == right) return;
+  if (left == right || solve_unknown(pruning, left, right) || solve_unknown(pruning, right, left)) return;
   Node first = term_node(pruning->terms, left), second = term_node(pruning->terms, right);
-  bool readable = !head_reduces(pruning, first) && !head_reduces(pruning, second) && depth < MAX_RULE_DEPTH;
-  if (readable && solution_of(pruning, left)) {
-    *solution_of(pruning, left) = right;
-  } else if (readable && solution_of(pruning, right)) {
-    *solution_of(pruning, right) = left;
-  } else if (readable && first.head == second.head) {
+  if (first.head == second.head && !head_reduces(pruning, first) && depth < MAX_RULE_DEPTH) {
     for (uint32_t i = 0; i < first.arity; i++)
       equate_sorts(pruning, first.args[i], second.args[i], depth + 1);
-  } else {
-    PUSH(pruning->system->memory, pruning->unreadable, left);
-    PUSH(pruning->system->memory, pruning->unreadable, right);
+  } else if (pruning->system->erases_types &&
+             (head_substitutes(pruning, first) || head_substitutes(pruning, second))) {
+    PUSH(pruning->system->memory, pruning->assumed, left);
+    PUSH(pruning->system->memory, pruning->assumed, right);
   }
 }
 
@@ -96,14 +115,12 @@ static bool first_reach(Pruning *pruning, Term term) {
   return true;
 }
 
-// A constraint that cannot be read is taken to settle its unknowns, as the rewriter takes it.
-static void settle_unreadable(Pruning *pruning) {
-  while (pruning->unreadable.count) {
-    Term term = solved_form(pruning, pruning->unreadable.items[--pruning->unreadable.count]);
+static void settle_assumed(Pruning *pruning) {
+  while (pruning->assumed.count) {
+    Term term = solved_form(pruning, pruning->assumed.items[--pruning->assumed.count]);
     Node node = term_node(pruning->terms, term);
     if (!node.variable_bound || !first_reach(pruning, term)) continue;
-    for (uint32_t i = 0; i < node.arity; i++)
-      PUSH(pruning->system->memory, pruning->unreadable, node.args[i]);
+    for (uint32_t i = 0; i < node.arity; i++) PUSH(pruning->system->memory, pruning->assumed, node.args[i]);
   }
 }
 
@@ -181,7 +198,7 @@ Term system_prune(System *system, const Statement *rule, VariableSet wanted) {
   Pruning pruning = {system, theory_terms(system->theory), .next_place = 0};
   Term sort = NO_TERM;
   type_skeleton(&pruning, rule->left, &sort);
-  settle_unreadable(&pruning);
+  settle_assumed(&pruning);
   pruning.claimed = pruning.bound;
   for (uint32_t i = 0; i < pruning.places.count; i++) {
     InferredPlace *place = &pruning.places.items[i];
@@ -193,7 +210,7 @@ Term system_prune(System *system, const Statement *rule, VariableSet wanted) {
   Term left = pruning.hopeless ? NO_TERM : with_residues(&pruning, rule->left);
   memory_free(system->memory, pruning.solutions.items);
   memory_free(system->memory, pruning.places.items);
-  memory_free(system->memory, pruning.unreadable.items);
+  memory_free(system->memory, pruning.assumed.items);
   map_clear(system->memory, &pruning.reached);
   return left;
 }

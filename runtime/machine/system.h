@@ -71,8 +71,9 @@ typedef struct {
   RuleList rules; // in an order that does not depend on how files were loaded
   Fate *fates;    // for each rule of the theory
   bool erases_types;
-  bool complete; // it has a clause for all that the rewriter would do to a closed term
-  bool remembers, seeks_witnesses;
+  bool complete;     // it has a clause for each equation that the rewriter reads from left to right
+  bool leaves_sorts; // it leaves to the rewriter the equations that apply to every term of a sort
+  bool remembers;
   RuleId oversized;  // an equation that a run needs and that is too large, or NO_ID
   RuleId zero, succ; // of the packed numerals
   Terms terms;

@@ -89,7 +89,7 @@ static void add_subterms(Trial *trial, Term term) {
 static void print_labelled(const Trial *trial, const char *label, Term term) {
   Text text = {.memory = trial->theory->memory};
   PrintStyle style = {trial->theory, trial->language, trial->context.names, trial->context.statement.arity,
-                      false};
+                      .inferred = false};
   print_term(&text, &style, term);
   printf("  %s: %s\n", label, text_string(&text));
 }
@@ -140,14 +140,14 @@ static void play_round(Trial *trial) {
   }
 }
 
-static bool has_matchers(Trial *trial) {
+static const char *engine_for(Trial *trial) {
   System system;
   Code code = {&system, .slack = 0};
   system_build(&system, trial->theory->memory, trial->theory, trial->rewriter, trial->language,
                PURPOSE_NORMALIZE);
   code_compile(&code);
   code_attach(&code, &generated_matchers);
-  return code.native;
+  return !system.complete ? "rewriter" : code.native ? "generated" : "interpreted";
 }
 
 static bool is_chosen(Trial *trial) {
@@ -155,8 +155,7 @@ static bool is_chosen(Trial *trial) {
   if (&generated_matchers) {
     for (uint32_t i = 0; i < theory->pipelines.count; i++)
       for (uint32_t stage = 0; stage <= theory->pipelines.items[i].pass_count; stage++)
-        if (pipeline_language(theory, &theory->pipelines.items[i], stage) == trial->language)
-          return has_matchers(trial);
+        if (pipeline_language(theory, &theory->pipelines.items[i], stage) == trial->language) return true;
     return false;
   }
   for (LanguageId other = trial->language + 1; other < theory->languages.count; other++)
@@ -176,8 +175,8 @@ static void try_language(Trial *trial, unsigned long rounds) {
   }
   if (!trial->equations.count) return;
   for (unsigned long round = 0; round < rounds; round++) play_round(trial);
-  printf("%s: %u terms, %u of them rewritten\n", theory->kernel.languages.items[trial->language].name,
-         trial->compared, trial->rewritten);
+  printf("%s, %s: %u terms, %u of them rewritten\n", engine_for(trial),
+         theory->kernel.languages.items[trial->language].name, trial->compared, trial->rewritten);
 }
 
 static int compare_all(Memory *memory, int argc, char **argv) {
@@ -199,12 +198,8 @@ int main(int argc, char **argv) {
   Memory *memory = calloc(1, sizeof *memory);
   if (argc < 5 || !memory) return free(memory), 2;
   memory->escape = &escape;
-  int status = 2;
-  if (setjmp(escape)) {
-    puts(memory->failure);
-  } else {
-    status = compare_all(memory, argc, argv);
-  }
+  if (setjmp(escape)) return puts(memory->failure), 2;
+  int status = compare_all(memory, argc, argv);
   memory_release(memory);
   free(memory);
   return status;
