@@ -16,7 +16,7 @@ typedef struct {
   Subterms subterms;
   bool *sought; // for each sort, whether a witness of it is ever needed
   bool changed, inspects_types;
-} Reader;
+} EquationReader;
 
 static bool sort_is_erased(const System *system, Term sort) {
   return system->erases_types && system->fates[theory_node(system->theory, sort).head].is_type;
@@ -86,7 +86,7 @@ static bool serves_purpose(System *system, RuleId id) {
   return walkable && !is_eta_law(system, rule);
 }
 
-static void add_mentions(Reader *reader, VariableSet *set, Term term) {
+static void add_mentions(EquationReader *reader, VariableSet *set, Term term) {
   VariableSet more = subterms_variables(reader->system->theory, &reader->subterms, term);
   for (size_t i = 0; i < sizeof more.words / sizeof *more.words; i++) set->words[i] |= more.words[i];
 }
@@ -98,9 +98,9 @@ static void add_kept_variables(const System *system, VariableSet *set, Term term
     if (variables_have(system->fates[node.head].kept, i)) add_kept_variables(system, set, node.args[i]);
 }
 
-static void add_reading(Reader *reader, RuleId id, Term left);
+static void add_reading(EquationReader *reader, RuleId id, Term left);
 
-static void seek_sort(Reader *reader, RuleId sort) {
+static void seek_sort(EquationReader *reader, RuleId sort) {
   System *system = reader->system;
   if (reader->sought[sort]) return;
   reader->sought[sort] = true;
@@ -116,7 +116,7 @@ static void seek_sort(Reader *reader, RuleId sort) {
 
 // A premise needs a witness unless the left side has it, in itself or in a sort. The machine does not guess,
 // so the sort of a witness may mention nothing else.
-static void add_reading(Reader *reader, RuleId id, Term left) {
+static void add_reading(EquationReader *reader, RuleId id, Term left) {
   System *system = reader->system;
   const Statement *rule = theory_statement(system->theory, id);
   Reading reading = {id, {{0}}, left};
@@ -141,7 +141,7 @@ static void add_reading(Reader *reader, RuleId id, Term left) {
 }
 
 // Keeps every argument that the pattern looks at.
-static void keep_inspected(Reader *reader, Term pattern, VariableSet *seen) {
+static void keep_inspected(EquationReader *reader, Term pattern, VariableSet *seen) {
   System *system = reader->system;
   Node node = theory_node(system->theory, pattern);
   if (!node.arity || system_numeral(system, pattern) != NO_ID) return;
@@ -161,7 +161,7 @@ static void keep_inspected(Reader *reader, Term pattern, VariableSet *seen) {
   }
 }
 
-static void prune_reading(Reader *reader, Reading *reading) {
+static void prune_reading(EquationReader *reader, Reading *reading) {
   System *system = reader->system;
   const Statement *rule = theory_statement(system->theory, reading->rule);
   VariableSet wanted = {{0}}, seen = {{0}};
@@ -180,7 +180,7 @@ static void prune_reading(Reader *reader, Reading *reading) {
 }
 
 // Keeping an argument can make a right side want more, so this goes on until nothing changes.
-static void choose_readings(Reader *reader) {
+static void choose_readings(EquationReader *reader) {
   System *system = reader->system;
   reader->readings.count = 0;
   reader->sought = memory_keep(system->memory, NULL, system->theory->rules.count * sizeof *reader->sought);
@@ -315,7 +315,7 @@ static void finish_search(System *system, uint32_t functor) {
 }
 
 void system_read_equations(System *system) {
-  Reader reader = {system, .changed = false};
+  EquationReader reader = {system, .changed = false};
   system->erases_types = system->purpose == PURPOSE_RUN;
   choose_readings(&reader);
   if (reader.inspects_types) {

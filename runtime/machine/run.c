@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { PATTERN_FUEL = 1000000 };
+enum { SHOWN_PATTERN_FUEL = 1000000 };
 
 typedef struct {
   Phrase phrase; // at the job's stage
@@ -83,7 +83,7 @@ static void add_patterns(Evaluation *evaluation, Display *display) {
   for (uint32_t i = 0; i < notes.count; i++) {
     const StagedNote *staged = &notes.items[i];
     if (staged->note->word_count != 2) continue;
-    evaluation_use_rewriter(evaluation, &staged->phrase.statement, PATTERN_FUEL);
+    evaluation_use_rewriter(evaluation, &staged->phrase.statement, SHOWN_PATTERN_FUEL);
     Term pattern = rewrite_normalize(evaluation->job->rewriter, staged->phrase.statement.left);
     if (!system_can_walk(system, pattern))
       memory_fail(system->memory,
