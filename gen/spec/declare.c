@@ -96,6 +96,12 @@ static int close_declaration(lua_State *lua) {
   return 0;
 }
 
+static int close_language(lua_State *lua) {
+  Loader *loader = require_open(lua, OPEN_LANGUAGE);
+  loader_require(loader, grammar_check(loader->theory, loader->theory->languages.count - 1, loader->problem));
+  return close_declaration(lua);
+}
+
 static uint32_t length_check(lua_State *lua, int index) {
   luaL_checktype(lua, index, LUA_TTABLE);
   meter_charge(lua, 10 * lua_rawlen(lua, index));
@@ -301,7 +307,7 @@ static int open_pipeline(lua_State *lua) {
 
 const luaL_Reg declare_functions[] = {{"open_language", open_language},
                                       {"add_rule", add_rule},
-                                      {"close_language", close_declaration},
+                                      {"close_language", close_language},
                                       {"add_note", add_note},
                                       {"open_compiler", open_compiler},
                                       {"case_rule", case_rule},

@@ -49,6 +49,8 @@ INTERNAL Position place_position(Place place);
 // `file:line:column`
 INTERNAL void place_print(Text *out, Place place);
 
+enum { MAX_SOURCE_BYTES = 1 << 30 };
+
 // Turns a file's bytes into a source: drops a byte-order mark, reads UTF-16, and mends CRLF and CR.
 // NULL, with a problem, for bytes that are no text or too many.
 INTERNAL const Source *source_decode(const char *name, const char *bytes, size_t length, Problem *problem);

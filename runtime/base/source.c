@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-enum { MAX_SOURCE_BYTES = 1 << 30 };
-
 typedef enum { ENCODING_UTF8, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG, ENCODING_UTF32 } Encoding;
 
 static bool bytes_start(const char *bytes, size_t length, const char *mark, size_t mark_length) {

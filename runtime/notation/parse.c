@@ -129,10 +129,7 @@ static bool read_label(Parser *parser) {
   uint32_t label = 0;
   if (!label_number(parser, &label)) return false;
   uint32_t number = map_get(&parser->labels, label + 1);
-  if (!number)
-    return problem_report(parser->problem, STATUS_MALFORMED, parser_place(parser),
-                          "@%u is not defined; write `@%u := term;` before it", (unsigned)label,
-                          (unsigned)label);
+  if (!number) return label_undefined(parser_place(parser), label, parser->problem);
   Tree *tree = take_leaf(parser, TREE_ABBREVIATION);
   tree->number = number - 1;
   return add_atom(parser, tree);

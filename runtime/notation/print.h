@@ -3,6 +3,7 @@
 #define NOTATION_PRINT_H
 
 #include "syntax/grammar.h"
+#include "syntax/numbered.h"
 
 // Names for the last variables of a context, innermost first. A name may be NULL.
 typedef struct NameList {
@@ -10,12 +11,23 @@ typedef struct NameList {
   const struct NameList *outer;
 } NameList;
 
+typedef struct {
+  Term body;
+  const NameList *names;
+} Binding;
+
 // What the user called things. Terms do not record it. Empty when all zeros.
 typedef struct {
-  Map of_body; // from the body of a binder to its place in `lists`, plus 1
-  VECTOR(const NameList *) lists;
-  VECTOR(const char *) numbered; // by number; NULL where there is none
+  VECTOR(Binding) bindings;
+  Map by_path, by_body; // from a path plus 1, or a body, to a place in `bindings` plus 1
+  NumberedNames numbered;
 } UserNames;
+
+// A hash of the way down to a subterm. The root's is 0, and the body of an abbreviation has its term's id.
+static inline uint32_t path_into(uint32_t path, uint32_t premise) {
+  uint64_t hash = ((uint64_t)path * 256 + premise + 1) * UINT64_C(0x9E3779B97F4A7C15);
+  return (uint32_t)((hash ^ hash >> 29) * UINT64_C(0xBF58476D1CE4E5B9) >> 33);
+}
 
 typedef struct {
   Theory *theory;
@@ -37,8 +49,9 @@ INTERNAL void print_term(Text *out, const PrintStyle *style, Term term);
 // `premises |- conclusion` on one line.
 INTERNAL void print_rule(Text *out, Theory *theory, RuleId rule, bool inferred);
 // An open term, whole and linear in its size as a graph, such that it reads back against the open sort
-// `expected`, or alone if that is NULL. The style's metavariables are the program's.
-INTERNAL void print_styled_program(Text *out, const PrintStyle *style, const Phrase *program,
+// `expected`, or alone if that is NULL. The style's metavariables are the program's. Returns whether it gave
+// any inferred argument or sort.
+INTERNAL bool print_styled_program(Text *out, const PrintStyle *style, const Phrase *program,
                                    const Phrase *expected);
 // The same in the prefix notation.
 INTERNAL void print_program(Text *out, Theory *theory, LanguageId language, const Phrase *program,

@@ -82,6 +82,12 @@ bool token_unexpected(Place found, const char *wanted, Problem *problem) {
                         (int)shown, text, shown < found.length ? "..." : "");
 }
 
+bool label_undefined(Place place, uint32_t label, Problem *problem) {
+  return problem_report(problem, STATUS_MALFORMED, place,
+                        "@%u is not defined; write `@%u := term;` before it", (unsigned)label,
+                        (unsigned)label);
+}
+
 bool tokens_nest_within_limit(const Source *source, Problem *problem) {
   if (source->length <= MAX_NESTING) return true;
   uint32_t depth = 0;

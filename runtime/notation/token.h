@@ -39,6 +39,7 @@ INTERNAL Token token_at(const Source *source, uint32_t offset);
 INTERNAL bool token_number(Place digits, uint32_t *number, Problem *problem);
 // Reports that something else was wanted here. An empty place is the end of the text.
 INTERNAL bool token_unexpected(Place found, const char *wanted, Problem *problem);
+INTERNAL bool label_undefined(Place place, uint32_t label, Problem *problem);
 // Refuses brackets that nest past MAX_NESTING, before any memory is spent on them.
 INTERNAL bool tokens_nest_within_limit(const Source *source, Problem *problem);
 

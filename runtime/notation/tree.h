@@ -15,6 +15,7 @@ typedef enum {
   TREE_SUBSTITUTION, // name{children}
   TREE_ABBREVIATION, // the abbreviation with this number, counted from 0 in RuleTree.abbreviations
   TREE_FORMER, // rule `number` with a child for every premise, holes for those to infer; not parsed from text
+  TREE_SHAPE,  // pieces of concrete syntax; only inside runtime/syntax
 } TreeKind;
 
 // Trees nest as deep as programs do, so nothing may walk one by recursion.

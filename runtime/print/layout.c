@@ -18,6 +18,7 @@ static bool is_operator_byte(char byte) {
 static bool would_fuse(const Grammar *grammar, char last, char next) {
   if ((is_word_byte(last) && is_word_byte(next)) || (is_operator_byte(last) && is_operator_byte(next)))
     return true;
+  if (last == '@' && next >= '0' && next <= '9') return true;
   for (uint32_t i = 0; i < grammar->comments.count; i++)
     if (grammar->comments.items[i].opening[0] == last && grammar->comments.items[i].opening[1] == next)
       return true;

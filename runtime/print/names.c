@@ -115,15 +115,17 @@ typedef struct {
   Term body, sort; // the sort is NO_TERM until it is needed
   uint32_t left;   // how many variables are still to name
   const Form *form;
-  uint32_t premise;
+  uint32_t premise, path;
   const uint32_t *passed; // the names of the variables that a substitution puts in their places
 } Naming;
 
-static const char *users_name(const Printer *printer, Term body, uint32_t index) {
+static const char *users_name(const Printer *printer, const Naming *naming, uint32_t index) {
   const UserNames *names = printer->style.user_names;
-  if (map_get(&printer->originals, body)) body = map_get(&printer->originals, body);
-  uint32_t place = names ? map_get(&names->of_body, body) : 0;
-  const NameList *list = place && index < MOST_VALUES ? names->lists.items[place - 1] : NULL;
+  if (!names || index >= MOST_VALUES) return NULL;
+  Term original = map_get(&printer->originals, naming->body), body = original ? original : naming->body;
+  uint32_t place = map_get(&names->by_path, naming->path + 1);
+  if (!place || names->bindings.items[place - 1].body != body) place = map_get(&names->by_body, body);
+  const NameList *list = place ? names->bindings.items[place - 1].names : NULL;
   for (; list && index; index--) list = list->outer;
   return list && list->name && strcmp(list->name, "_") != 0 ? list->name : NULL;
 }
@@ -168,7 +170,7 @@ static const char *stem_of_calculus(const Printer *printer, const Calculus *calc
 static void bind_named(Printer *printer, Naming *naming, uint32_t calculus, uint32_t count) {
   const Calculus *roles = &printer->calculi.items[calculus];
   while (count--) {
-    const char *own = users_name(printer, naming->body, --naming->left), *text = own;
+    const char *own = users_name(printer, naming, --naming->left), *text = own;
     uint32_t stem = !own && naming->passed ? naming->passed[count] : 0;
     if (stem && name_is_taken(printer, stem)) stem = 0;
     if (!stem) {
@@ -205,7 +207,7 @@ void scope_enter_argument(Printer *printer, const Task *task, const Piece *argum
   const Former *former = task->former;
   const Passages *passages = &former->passages[argument->premise];
   Naming naming = {printer_node(printer, task->term).args[argument->premise], .form = task->form,
-                   .premise = argument->premise};
+                   .premise = argument->premise, .path = path_into(task->slot.path, argument->premise)};
   bool substitutes = (former->part == PART_ACTION || former->part == PART_COMPOSE) &&
                      argument->premise == former->operand_at;
   // A bare metavariable under names would be weakened, which is only safe if its context is plain to see.
@@ -229,12 +231,12 @@ void scope_forget(Printer *printer) {
   for (uint32_t i = 0; i < printer->calculi.count; i++) scope_drop(printer, i, ALL_VARIABLES);
 }
 
-void scope_enter_alone(Printer *printer, Term term, Term sort, uint32_t most) {
+void scope_enter_alone(Printer *printer, Term term, Term sort, uint32_t path, uint32_t most) {
   printer->binder.count = 0;
   uint32_t found[MAX_CALCULI], count = calculi_of_sort(printer->theory, &printer->calculi, sort, found);
   if (!count || (!is_worth_names(printer, term) && !printer->names_linear)) return;
   const Calculus *calculus = &printer->calculi.items[found[count - 1]];
-  Naming naming = {.body = term, .sort = sort};
+  Naming naming = {.body = term, .sort = sort, .path = path};
   for (Term context = context_within(printer->theory, calculus, sort);
        context && naming.left < most && printer_node(printer, context).head == calculus->extend;
        context = context_within(printer->theory, calculus, context))

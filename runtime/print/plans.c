@@ -190,8 +190,12 @@ const Plan *printer_plan(Printer *printer, Former *former, Known known) {
                                      printer->calculi.items[calculi_linear(&printer->calculi)].context;
   }
   if (printer->annotates) follow_reader(&reader, known, known_of);
-  Plan plan = {known, known_of, printer->grammar ? grammar_forms_of(printer->grammar, former->rule) : NULL,
-               prefix_form_of(printer, former, reader.given), former->plans};
+  Plan plan = {known,
+               known_of,
+               printer->grammar ? grammar_forms_of(printer->grammar, former->rule) : NULL,
+               prefix_form_of(printer, former, reader.given),
+               memchr(reader.given, true, reader.rule->arity) != NULL,
+               former->plans};
   while (plan.form && !form_shows(plan.form, reader.given, reader.rule->arity))
     plan.form = plan.form->next_of_former;
   if (!plan.form) plan.form = plan.prefix_form;

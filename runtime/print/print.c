@@ -1,6 +1,5 @@
 // Messages, rules and programs.
 #include "print/printer.h"
-#include "syntax/numbered.h"
 
 #include <string.h>
 
@@ -110,6 +109,7 @@ static void write_program(Printer *printer, const Statement *program, const Phra
   bool ascribed = sort && !printer->style.bare && (!known || !knows_contexts(printer, sort, known));
   write_term(printer, program->left, ascribed ? ALL_KNOWN : known, STOPS_PROGRAM, sort, UINT32_MAX);
   if (!ascribed) return;
+  printer->annotated = true;
   write_plain(printer, printer->breaks_lines ? "\n: " : " : ");
   write_term(printer, sort, 0, 0, NO_TERM, 0);
 }
@@ -117,12 +117,13 @@ static void write_program(Printer *printer, const Statement *program, const Phra
 // Whether a reader would give the user's names the numbers that they stand for.
 static bool numbered_names_read_back(Printer *printer) {
   const UserNames *names = printer->style.user_names;
-  if (!names || !names->numbered.count || printer->plain_numbered || !printer->numbered.count) return true;
+  if (!names || !names->numbered.names.count || printer->plain_numbered || !printer->numbered.count)
+    return true;
   uint32_t count = printer->numbered.count;
   uint32_t *numbers = memory_resize(printer->memory, NULL, count * sizeof *numbers);
   for (uint32_t i = 0; i < count; i++) {
     uint32_t number = printer->numbered.items[i];
-    const char *name = number < names->numbered.count ? names->numbered.items[number] : NULL;
+    const char *name = numbered_name(&names->numbered, number);
     numbers[i] = name ? number_in_name(name) : number;
   }
   number_the_rest(printer->memory, numbers, count);
@@ -144,7 +145,7 @@ static bool must_write_again(Printer *printer) {
   return true;
 }
 
-void print_styled_program(Text *out, const PrintStyle *style, const Phrase *program, const Phrase *expected) {
+bool print_styled_program(Text *out, const PrintStyle *style, const Phrase *program, const Phrase *expected) {
   PrintStyle named = *style;
   named.names = program->names;
   named.sorts = NULL;
@@ -164,6 +165,7 @@ void print_styled_program(Text *out, const PrintStyle *style, const Phrase *prog
   flush_text(&printer, out, &printer.definitions);
   flush_text(&printer, out, &printer.text);
   printer_finish(&printer);
+  return printer.annotated;
 }
 
 void print_program(Text *out, Theory *theory, LanguageId language, const Phrase *program,

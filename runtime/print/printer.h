@@ -15,6 +15,7 @@ typedef struct Plan {
   const Known *known_of; // for each premise
   const Form *form;
   const Form *prefix_form; // which gives just the inferred arguments that a reader needs
+  bool gives;
   struct Plan *next;
 } Plan;
 
@@ -77,6 +78,7 @@ typedef struct {
   uint8_t level;  // the loosest form that needs no parentheses
   uint8_t follow; // the level of the operator after it, or 0
   StateId stops;
+  uint32_t path;
 } Slot;
 
 typedef enum { TASK_TERM, TASK_FORM, TASK_TEXT, TASK_LEAVE, TASK_DEFINE } TaskKind;
@@ -108,6 +110,7 @@ typedef struct {
   const Grammar *grammar;
   Calculi calculi;
   bool annotates, abbreviates, breaks_lines;
+  bool annotated;        // an inferred argument or a sort was written
   size_t written, limit; // in terms
   Text text, definitions;
   char last; // the last byte of `text` that is no mark
@@ -184,7 +187,7 @@ INTERNAL void scope_bind_given(Printer *printer, uint32_t calculus, const NameLi
 // Each changes the scope, and leaves the new names in `binder`.
 INTERNAL void scope_enter_argument(Printer *printer, const Task *task, const Piece *argument);
 // For a term that stands alone. Names at most `most` variables of its sort.
-INTERNAL void scope_enter_alone(Printer *printer, Term term, Term sort, uint32_t most);
+INTERNAL void scope_enter_alone(Printer *printer, Term term, Term sort, uint32_t path, uint32_t most);
 // Puts every variable out of reach.
 INTERNAL void scope_forget(Printer *printer);
 INTERNAL void scope_leave(Printer *printer, uint32_t changes);

@@ -28,8 +28,9 @@ static void write_numbered(Printer *printer, uint32_t number) {
     map_put(printer->memory, &printer->numbered_seen, number + 1, 1);
     PUSH(printer->memory, printer->numbered, number);
   }
-  if (names && !printer->plain_numbered && number < names->numbered.count && names->numbered.items[number])
-    write_name(printer, printer_name(printer, names->numbered.items[number]));
+  const char *name = names && !printer->plain_numbered ? numbered_name(&names->numbered, number) : NULL;
+  if (name)
+    write_name(printer, printer_name(printer, name));
   else
     write_number(printer, 'x', number);
 }
@@ -77,6 +78,7 @@ static bool needs_parentheses(const Printer *printer, const Form *form, Slot slo
 static void start_form(Printer *printer, Term term, Former *former, Known known, Slot slot) {
   const Plan *plan = printer_plan(printer, former, known);
   const Form *form = plan->form;
+  printer->annotated |= plan->gives;
   if (form != plan->prefix_form && form_is_coercion(form) && !coercion_is_silent(printer, term, form))
     form = plan->prefix_form;
   bool silent = form != plan->prefix_form && form_is_coercion(form);
@@ -90,11 +92,11 @@ static void start_form(Printer *printer, Term term, Former *former, Known known,
   }
   if (form->piece_count)
     PUSH(printer->memory, printer->tasks,
-         (Task){TASK_FORM, term, parenthesized ? (Slot){0} : slot, 0, parenthesized, printer->written, former,
-                plan, .form = form});
+         (Task){TASK_FORM, term, parenthesized ? (Slot){.path = slot.path} : slot, 0, parenthesized,
+                printer->written, former, plan, .form = form});
 }
 
-// `e{a, b}`
+// `e{a, b}`, or a bare `e` that is only weakened past names.
 static bool start_substituted(Printer *printer, const Former *former, Node node) {
   Node operand = printer_node(printer, node.args[former->operand_at]);
   if (!node_is_variable(operand) || operand.head - FIRST_VARIABLE >= printer->style.name_count) return false;
@@ -105,10 +107,13 @@ static bool start_substituted(Printer *printer, const Former *former, Node node)
     split_substitution(printer, node.args[former->sub_at], &parts);
     const Former *rest = printer_former(printer, printer_node(printer, parts.rest).head);
     uint32_t length = weakening_length(printer, parts.rest);
-    if (!parts.count || !rest || (rest->part != PART_FORGET && length == NO_ID)) return false;
+    const NamedLevels *levels = &printer->variables[former->calculus];
+    bool past_names =
+        length && length <= levels->length - levels->floor && levels->names.items[levels->length - 1];
+    if (!rest || !(parts.count ? rest->part == PART_FORGET || length != NO_ID : past_names)) return false;
   }
   write_metavariable(printer, operand);
-  write_string(printer, "{");
+  if (parts.count) write_string(printer, "{");
   for (uint32_t i = 0; i < parts.count; i++) {
     push_text(printer, i ? ", " : "}");
     push_term(printer, parts.values[i], ALL_KNOWN, (Slot){.stops = STOPS_BRACES});
@@ -134,10 +139,10 @@ static void start_definition(Printer *printer, Term term, Former *former) {
     push_term(printer, sort, 0, (Slot){0});
     push_text(printer, " : ");
     push_leave(printer, printer->changes.count);
-    scope_enter_alone(printer, term, sort, NAMES_IN_AN_ABBREVIATION);
+    scope_enter_alone(printer, term, sort, term, NAMES_IN_AN_ABBREVIATION);
     write_binder(printer);
   }
-  start_form(printer, term, former, ALL_KNOWN, (Slot){0});
+  start_form(printer, term, former, ALL_KNOWN, (Slot){.path = term});
 }
 
 static void end_definition(Printer *printer, const Task *task) {
@@ -177,7 +182,7 @@ static void start_term(Printer *printer, Term term, Known known, Slot slot) {
     return;
   }
   if (write_word(printer, term, former)) return;
-  if (former->part == PART_ACTION && printer->style.loose && !printer->annotates &&
+  if (former->part == PART_ACTION && printer->style.loose && !printer->abbreviates &&
       !printer->style.inferred && start_substituted(printer, former, node))
     return;
   const Sharing *sharing = printer->abbreviates ? sharing_of(printer, term) : NULL;
@@ -194,10 +199,10 @@ static Slot slot_of(const Task *task, const Piece *piece) {
   const Form *form = task->form;
   if (form != task->plan->prefix_form && form_is_coercion(form)) return task->slot;
   if (piece == &form->pieces[form->piece_count - 1])
-    return (Slot){piece->level, task->slot.follow, task->slot.stops};
+    return (Slot){piece->level, task->slot.follow, .stops = task->slot.stops};
   if (piece == form->pieces && (form->is_infix || form->applies))
-    return (Slot){piece->level, form->level, task->slot.stops};
-  return (Slot){piece->level, 0, piece->stops};
+    return (Slot){piece->level, form->level, .stops = task->slot.stops};
+  return (Slot){piece->level, .stops = piece->stops};
 }
 
 // Sorts that are equal by a sort equation need not have their arguments in the same places.
@@ -213,6 +218,7 @@ static Known known_of_argument(const Printer *printer, const Task *task, const P
 static void start_argument(Printer *printer, const Task *task, const Piece *piece) {
   Term argument = printer_node(printer, task->term).args[piece->premise];
   Slot slot = slot_of(task, piece);
+  slot.path = path_into(task->slot.path, piece->premise);
   Known known = printer->annotates ? known_of_argument(printer, task, piece, argument) : ALL_KNOWN;
   if (piece->numbered && numeral_value(printer, argument) != NO_ID) {
     write_numbered(printer, numeral_value(printer, argument));
@@ -226,7 +232,7 @@ static void start_argument(Printer *printer, const Task *task, const Piece *piec
       write_text(printer, "(", 1);
       write_binder(printer);
       push_text(printer, ")");
-      slot = (Slot){0};
+      slot = (Slot){.path = slot.path};
     }
   }
   start_term(printer, argument, known, slot);
@@ -270,7 +276,7 @@ static void continue_form(Printer *printer, Task *task) {
 void write_term(Printer *printer, Term term, Known known, StateId stops, Term sort, uint32_t most) {
   push_leave(printer, printer->changes.count);
   if (sort) {
-    scope_enter_alone(printer, term, sort, most);
+    scope_enter_alone(printer, term, sort, 0, most);
     write_binder(printer);
   }
   push_term(printer, term, known, (Slot){.stops = stops});

@@ -10,6 +10,8 @@
 // A higher level binds more tightly. Declared levels lie from 1 to LEVEL_APPLICATION.
 enum { LEVEL_ANY = 0, LEVEL_APPLICATION = 100, LEVEL_ATOM = 101 };
 
+enum { MOST_PIECES = 255 };
+
 typedef enum { PIECE_TOKEN, PIECE_NAME, PIECE_ARGUMENT } PieceKind;
 
 // A soft gap is a space that may become a line break. The line gaps of a form break together.
@@ -67,6 +69,7 @@ typedef struct {
 
 typedef struct {
   const char *opening, *closing;
+  const Note *note; // NULL for `--`
 } Comment;
 
 // The symbols and states that every grammar starts with.
@@ -111,9 +114,14 @@ typedef struct {
   VECTOR(const Note *) stems;
 } Grammar;
 
-// False, with a problem, if a form is malformed or two conflict. Lasts as long as the theory, or until freed.
+// False if a form is malformed or two conflict. The grammar is kept in the problem's memory.
 INTERNAL bool grammar_build(Grammar *grammar, Theory *theory, LanguageId language, Problem *problem);
-INTERNAL void grammar_free(Grammar *grammar);
+// The same verdict, given that the language's bases have passed. It keeps nothing.
+INTERNAL bool grammar_check(Theory *theory, LanguageId language, Problem *problem);
+// One "syntax" note, as a form that is in no grammar yet. NULL, with a problem, if it is malformed.
+INTERNAL Form *form_read(const Grammar *grammar, const Note *note, Piece **pieces, Problem *problem);
+// On one line.
+INTERNAL void form_print(Text *out, const Form *form);
 static inline bool grammar_is_empty(const Grammar *grammar) {
   return !grammar->forms.count && grammar->comments.count <= 1;
 }

@@ -2,6 +2,16 @@
 
 #include "notation/token.h"
 
+void numbered_add(Memory *memory, NumberedNames *names, uint32_t number, const char *name) {
+  PUSH(memory, names->names, name);
+  map_put(memory, &names->places, number + 1, names->names.count);
+}
+
+const char *numbered_name(const NumberedNames *names, uint32_t number) {
+  uint32_t place = map_get(&names->places, number + 1);
+  return place ? names->names.items[place - 1] : NULL;
+}
+
 uint32_t number_in_name(const char *name) {
   if (name[0] != 'x' || !name[1] || (name[1] == '0' && name[2])) return NO_ID;
   uint32_t number = 0;

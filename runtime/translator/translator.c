@@ -1,0 +1,172 @@
+// The stages of a request: read, check, translate, and then print, normalize or run.
+#include "translator/translator.h"
+
+#include "optimize/optimize.h"
+#include "theory/load.h"
+#include "translator/program.h"
+
+#include <string.h>
+
+typedef struct {
+  const Translator *translator;
+  const Request *request;
+  const Pipeline *pipeline;
+  Workshop workshop;
+  uint32_t stage;
+  Phrase sort; // of programs at this stage
+  Program program;
+} Job;
+
+static const char *count_of_passes(const Job *job) {
+  Text text = {.memory = job->workshop.theory->memory};
+  text_format(&text, "%s has %u %s", job->pipeline->name, (unsigned)job->pipeline->pass_count,
+              job->pipeline->pass_count == 1 ? "pass" : "passes");
+  return text.bytes;
+}
+
+static bool check_stages(const Job *job, uint32_t *last) {
+  const Request *request = job->request;
+  uint32_t passes = job->pipeline->pass_count;
+  *last = request->stop_after == LAST_STAGE ? passes : request->stop_after;
+  if (request->from > passes || *last > passes)
+    return problem_report(job->workshop.problem, STATUS_MALFORMED, (Place){0}, "there is no stage %u: %s",
+                          (unsigned)(request->from > passes ? request->from : *last), count_of_passes(job));
+  return request->from <= *last ||
+         problem_report(job->workshop.problem, STATUS_MALFORMED, (Place){0},
+                        "the input is at stage %u, so translation cannot stop at stage %u",
+                        (unsigned)request->from, (unsigned)*last);
+}
+
+static LanguageId job_language(const Job *job) {
+  return pipeline_language(job->workshop.theory, job->pipeline, job->stage);
+}
+
+static bool job_dialect(const Job *job, bool prefix, Dialect *dialect) {
+  if (!dialect_of(&job->workshop, job_language(job), job->sort, prefix, dialect)) return false;
+  dialect->any_sort = job->request->any_sort;
+  return true;
+}
+
+static bool report_untranslated(const Job *job) {
+  return problem_report(job->workshop.problem, STATUS_MALFORMED, (Place){0}, "the tables of %s lack a case",
+                        job->pipeline->name);
+}
+
+static bool advance_stage(Job *job) {
+  Phrase sort = job->sort;
+  return theory_translate(job->workshop.theory, job->pipeline->passes[job->stage++], &sort, &job->sort) ||
+         report_untranslated(job);
+}
+
+static bool apply_pass(Job *job) {
+  Theory *theory = job->workshop.theory;
+  CompilerId pass = job->pipeline->passes[job->stage];
+  Statement *statement = &job->program.phrase.statement;
+  Map images = {0};
+  Term image = kernel_translate(&theory->kernel, pass, statement->left, &images);
+  statement->left = statement->right = NO_TERM;
+  if (!image || !kernel_translate_statement(&theory->kernel, pass, statement)) return report_untranslated(job);
+  statement->left = statement->right = image;
+  user_names_translate(&job->program.names, theory, pass, &images);
+  map_clear(theory->memory, &images);
+  return advance_stage(job);
+}
+
+static const Source *decode_input(const Input *input, Problem *problem) {
+  return source_decode(input->file, input->bytes, input->length, problem);
+}
+
+static bool apply_fills(Job *job, const Dialect *dialect) {
+  const Phrase *open = &job->program.phrase;
+  Problem *problem = job->workshop.problem;
+  const Source *fills[MAX_ARITY] = {0};
+  for (size_t i = 0; i < job->request->fill_count; i++) {
+    const Input *fill = &job->request->fills[i];
+    uint32_t at = 0;
+    while (at < open->statement.arity && strcmp(open->names[at], fill->metavariable) != 0) at++;
+    if (at == open->statement.arity)
+      return problem_report(problem, STATUS_MALFORMED, (Place){0}, "%s has no metavariable `%s` to fill",
+                            job->request->program.file, fill->metavariable);
+    if (fills[at])
+      return problem_report(problem, STATUS_MALFORMED, (Place){0}, "`%s` is filled twice", fill->metavariable);
+    fills[at] = decode_input(fill, problem);
+    if (!fills[at]) return false;
+  }
+  return !job->request->fill_count || program_fill(&job->workshop, dialect, fills, &job->program);
+}
+
+static bool read_input(Job *job) {
+  const Request *request = job->request;
+  Workshop *workshop = &job->workshop;
+  const Source *source = decode_input(&request->program, workshop->problem);
+  Dialect dialect;
+  RuleTree tree;
+  if (!source || !job_dialect(job, request->prefix_input, &dialect)) return false;
+  if (request->work == WORK_PARSE)
+    return program_parse(workshop, &dialect, source, &tree, &job->program.names.numbered);
+  if (!program_read(workshop, &dialect, source, &job->program) || !apply_fills(job, &dialect)) return false;
+  if (request->fuel > workshop->budget) workshop->budget = request->fuel;
+  return program_check(workshop, dialect.language, &job->program, (Place){source, 0, 0});
+}
+
+static bool apply_optimizer(Job *job) {
+  job->program.rewritten = true;
+  return optimize_program(job->workshop.prover, job_language(job), &job->program.phrase, job->request->fuel,
+                          job->workshop.problem);
+}
+
+static bool write_sort(Job *job, Text *answer) {
+  Dialect dialect;
+  if (!job_dialect(job, job->request->prefix_output, &dialect)) return false;
+  Phrase sort = job->program.phrase;
+  sort.statement.left = sort.statement.right = sort.statement.sort;
+  sort.statement.sort = NO_TERM;
+  PrintStyle style = {job->workshop.theory, dialect.language, .grammar = dialect.grammar, .loose = true};
+  print_styled_program(answer, &style, &sort, NULL);
+  text_add(answer, "\n");
+  return true;
+}
+
+static bool write_result(Job *job, Text *answer) {
+  Workshop *workshop = &job->workshop;
+  Statement *statement = &job->program.phrase.statement;
+  MachineJob machine = {.theory = workshop->theory,
+                        .rewriter = workshop->rewriter,
+                        .pipeline = job->pipeline,
+                        .stage = job->stage,
+                        .program = job->program.phrase,
+                        .fuel = job->request->fuel,
+                        .matchers = job->translator->matchers};
+  if (job->request->work == WORK_RUN) return machine_run(&machine, answer, workshop->problem);
+  if (job->request->work == WORK_NORMALIZE) {
+    if (!machine_normalize(&machine, &statement->left, workshop->problem)) return false;
+    statement->right = statement->left;
+    job->program.rewritten = true;
+  }
+  Dialect dialect;
+  if (!job_dialect(job, job->request->prefix_output, &dialect)) return false;
+  program_write(answer, workshop, &dialect, &job->program);
+  return true;
+}
+
+bool translator_work(const Translator *translator, const Request *request, Text *answer, Problem *problem) {
+  Theory theory;
+  theory_init(&theory, problem->memory);
+  if (!theory_load(&theory, translator->tables, problem)) return false;
+  Job job = {translator, request, theory_find_pipeline(&theory, translator->name),
+             .workshop = workshop_open(&theory, problem)};
+  if (!job.pipeline)
+    return problem_report(problem, STATUS_MALFORMED, (Place){0}, "the tables lack the pipeline %s", translator->name);
+  job.sort = job.pipeline->program;
+  uint32_t last = 0;
+  if (!check_stages(&job, &last)) return false;
+  while (job.stage < request->from)
+    if (!advance_stage(&job)) return false;
+  if (!read_input(&job)) return false;
+  if (request->work == WORK_PARSE) return true;
+  if (request->work == WORK_CHECK) return write_sort(&job, answer);
+  if (request->optimize && job.stage == last && !apply_optimizer(&job)) return false;
+  while (job.stage < last)
+    if (!apply_pass(&job) || (request->optimize && !apply_optimizer(&job))) return false;
+  return write_result(&job, answer);
+}
