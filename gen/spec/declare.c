@@ -1,6 +1,7 @@
 // The library's declarations, elaborated and handed to the theory. lua/pyrosome/engine.lua has their types.
 #include "base/unicode.h"
 #include "gen/spec/loader.h"
+#include "syntax/grammar.h"
 
 #include <string.h>
 

@@ -49,8 +49,8 @@ static bool refuse_call(const Call *call, const char *format, ...) {
   return false;
 }
 
-static bool option_number(const Call *call, const char *option, const char *value, uint64_t least, uint64_t most,
-                          uint64_t *number) {
+static bool option_number(const Call *call, const char *option, const char *value, uint64_t least,
+                          uint64_t most, uint64_t *number) {
   errno = 0;
   *number = strtoull(value, NULL, 10);
   if (!*value || value[strspn(value, "0123456789")] || *number < least)
@@ -69,8 +69,10 @@ static const char *path_or_standard(const char *path) { return strcmp(path, "-")
 
 static bool option_fill(Call *call, char *value) {
   char *equals = strchr(value, '=');
-  if (!equals || equals == value || !equals[1]) return refuse_call(call, "--fill needs NAME=FILE, not `%s`", value);
-  if (call->request.fill_count == MAX_ARITY) return refuse_call(call, "a program has at most 255 metavariables");
+  if (!equals || equals == value || !equals[1])
+    return refuse_call(call, "--fill needs NAME=FILE, not `%s`", value);
+  if (call->request.fill_count == MAX_ARITY)
+    return refuse_call(call, "a program has at most 255 metavariables");
   *equals = '\0';
   call->inputs[++call->request.fill_count] = (Input){path_or_standard(equals + 1), .metavariable = value};
   return true;
@@ -147,8 +149,9 @@ static Status report_file(const Call *call, const char *verb, const char *path) 
 }
 
 static Status deliver(const Call *call, const char *path, const char *bytes, size_t length) {
-  return command_write_file(path, bytes, length) ? STATUS_OK
-                                                 : report_file(call, "write", path ? path : "standard output");
+  return command_write_file(path, bytes, length)
+             ? STATUS_OK
+             : report_file(call, "write", path ? path : "standard output");
 }
 
 static Status answer_call(Call *call) {

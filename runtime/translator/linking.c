@@ -25,10 +25,12 @@ static bool join_metavariable(Linker *linker, const char *name, Term sort, Place
   return true;
 }
 
-static bool read_fill(Linker *linker, Dialect dialect, const Source *source, Term sort, Program *program, Term *value) {
+static bool read_fill(Linker *linker, Dialect dialect, const Source *source, Term sort, Program *program,
+                      Term *value) {
   Terms *terms = theory_terms(linker->workshop->theory);
   dialect.any_sort = false;
-  dialect.sort = (Phrase){{RULE_EQUATION, linker->count, linker->premises, sort, sort, NO_TERM}, .names = linker->names};
+  dialect.sort =
+      (Phrase){{RULE_EQUATION, linker->count, linker->premises, sort, sort, NO_TERM}, .names = linker->names};
   Program fill = {.names = program->names};
   if (!program_read(linker->workshop, &dialect, source, &fill)) return false;
   program->names = fill.names;
@@ -55,8 +57,8 @@ bool program_fill(Workshop *workshop, const Dialect *dialect, const Source *cons
   }
   Term linked = term_instantiate(terms, open.left, args);
   program->phrase = (Phrase){
-      {RULE_EQUATION, linker.count, memory_keep(terms->memory, linker.premises, linker.count * sizeof(Term)), linked,
-       linked, term_instantiate(terms, open.sort, args)},
+      {RULE_EQUATION, linker.count, memory_keep(terms->memory, linker.premises, linker.count * sizeof(Term)),
+       linked, linked, term_instantiate(terms, open.sort, args)},
       .names = memory_keep(terms->memory, linker.names, linker.count * sizeof *linker.names)};
   return true;
 }

@@ -40,8 +40,10 @@ void reword_mismatch(const Workshop *workshop, const Grammar *grammar) {
   if (!mismatch) return;
   const Theory *theory = workshop->theory;
   Problem *problem = workshop->problem;
-  uint32_t wanted = theory_node(theory, mismatch->expected).head, met = theory_node(theory, mismatch->found).head;
-  if (wanted >= FIRST_VARIABLE || met >= FIRST_VARIABLE || theory_statement(theory, met)->kind != RULE_SORT) return;
+  uint32_t wanted = theory_node(theory, mismatch->expected).head,
+           met = theory_node(theory, mismatch->found).head;
+  if (wanted >= FIRST_VARIABLE || met >= FIRST_VARIABLE || theory_statement(theory, met)->kind != RULE_SORT)
+    return;
   const char *subject = subject_at(problem->memory, problem->place), *remark = strchr(problem->message, '\n');
   Term expected = type_in_sort(grammar, mismatch->expected), found = type_in_sort(grammar, mismatch->found);
   const char *noun = "sort", *expected_text = theory_rule_name(theory, wanted);

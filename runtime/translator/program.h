@@ -38,9 +38,11 @@ INTERNAL bool dialect_of(const Workshop *workshop, LanguageId language, Phrase s
 INTERNAL bool program_parse(const Workshop *workshop, const Dialect *dialect, const Source *source,
                             RuleTree *tree, NumberedNames *numbered);
 // Parses and elaborates. The kernel has not seen the result.
-INTERNAL bool program_read(Workshop *workshop, const Dialect *dialect, const Source *source, Program *program);
+INTERNAL bool program_read(Workshop *workshop, const Dialect *dialect, const Source *source,
+                           Program *program);
 // The kernel's verdict.
-INTERNAL bool program_check(const Workshop *workshop, LanguageId language, const Program *program, Place place);
+INTERNAL bool program_check(const Workshop *workshop, LanguageId language, const Program *program,
+                            Place place);
 
 // mistakes.c
 // Words the elaborator's last failure in the program's own terms.
@@ -52,8 +54,8 @@ INTERNAL void user_names_collect(UserNames *names, Theory *theory, const RuleTre
 INTERNAL void user_names_translate(UserNames *names, Theory *theory, CompilerId compiler, Map *images);
 
 // linking.c
-// Puts each source, or nothing for NULL, in the place of the metavariable of that number. The metavariables of
-// a source join those that are left, by name.
+// Puts each source, or nothing for NULL, in the place of the metavariable of that number. The metavariables
+// of a source join those that are left, by name.
 INTERNAL bool program_fill(Workshop *workshop, const Dialect *dialect, const Source *const *fills,
                            Program *program);
 

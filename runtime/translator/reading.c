@@ -8,8 +8,12 @@ enum { CHECKING_STEPS_PER_BYTE = 200 };
 
 Workshop workshop_open(Theory *theory, Problem *problem) {
   Rewriter *rewriter = rewriter_new(theory);
-  return (Workshop){
-      theory, problem, rewriter, elaborator_new(theory, rewriter), prover_new(theory, rewriter), DEFAULT_PROOF_BUDGET};
+  return (Workshop){theory,
+                    problem,
+                    rewriter,
+                    elaborator_new(theory, rewriter),
+                    prover_new(theory, rewriter),
+                    DEFAULT_PROOF_BUDGET};
 }
 
 bool dialect_of(const Workshop *workshop, LanguageId language, Phrase sort, bool prefix, Dialect *dialect) {
@@ -59,9 +63,11 @@ bool program_read(Workshop *workshop, const Dialect *dialect, const Source *sour
   return true;
 }
 
-static const char *shown_in_program(const Workshop *workshop, LanguageId language, const Phrase *phrase, Term term) {
+static const char *shown_in_program(const Workshop *workshop, LanguageId language, const Phrase *phrase,
+                                    Term term) {
   Text text = {.memory = workshop->theory->memory};
-  print_term(&text, &(PrintStyle){workshop->theory, language, phrase->names, .name_count = phrase->statement.arity},
+  print_term(&text,
+             &(PrintStyle){workshop->theory, language, phrase->names, .name_count = phrase->statement.arity},
              term);
   return text_string(&text);
 }

@@ -65,7 +65,8 @@ static bool apply_pass(Job *job) {
   Map images = {0};
   Term image = kernel_translate(&theory->kernel, pass, statement->left, &images);
   statement->left = statement->right = NO_TERM;
-  if (!image || !kernel_translate_statement(&theory->kernel, pass, statement)) return report_untranslated(job);
+  if (!image || !kernel_translate_statement(&theory->kernel, pass, statement))
+    return report_untranslated(job);
   statement->left = statement->right = image;
   user_names_translate(&job->program.names, theory, pass, &images);
   map_clear(theory->memory, &images);
@@ -88,7 +89,8 @@ static bool apply_fills(Job *job, const Dialect *dialect) {
       return problem_report(problem, STATUS_MALFORMED, (Place){0}, "%s has no metavariable `%s` to fill",
                             job->request->program.file, fill->metavariable);
     if (fills[at])
-      return problem_report(problem, STATUS_MALFORMED, (Place){0}, "`%s` is filled twice", fill->metavariable);
+      return problem_report(problem, STATUS_MALFORMED, (Place){0}, "`%s` is filled twice",
+                            fill->metavariable);
     fills[at] = decode_input(fill, problem);
     if (!fills[at]) return false;
   }
@@ -156,7 +158,8 @@ bool translator_work(const Translator *translator, const Request *request, Text 
   Job job = {translator, request, theory_find_pipeline(&theory, translator->name),
              .workshop = workshop_open(&theory, problem)};
   if (!job.pipeline)
-    return problem_report(problem, STATUS_MALFORMED, (Place){0}, "the tables lack the pipeline %s", translator->name);
+    return problem_report(problem, STATUS_MALFORMED, (Place){0}, "the tables lack the pipeline %s",
+                          translator->name);
   job.sort = job.pipeline->program;
   uint32_t last = 0;
   if (!check_stages(&job, &last)) return false;

@@ -16,7 +16,8 @@ typedef struct {
 
 static void add_binding(UserNames *names, Memory *memory, Binding binding) {
   PUSH(memory, names->bindings, binding);
-  if (!map_get(&names->by_body, binding.body)) map_put(memory, &names->by_body, binding.body, names->bindings.count);
+  if (!map_get(&names->by_body, binding.body))
+    map_put(memory, &names->by_body, binding.body, names->bindings.count);
 }
 
 static const Tree *collect_binder(NameCollector *collector, Counterpart binder) {
@@ -96,7 +97,8 @@ void user_names_translate(UserNames *names, Theory *theory, CompilerId compiler,
     uint32_t added = map_get(&added_by_sort, sort + 1) - 2;
     binding.body = added == NO_ID ? NO_TERM : map_get(images, binding.body);
     if (!binding.body) continue;
-    while (added--) binding.names = memory_keep(theory->memory, &(NameList){NULL, binding.names}, sizeof(NameList));
+    while (added--)
+      binding.names = memory_keep(theory->memory, &(NameList){NULL, binding.names}, sizeof(NameList));
     add_binding(names, theory->memory, binding);
   }
   map_clear(theory->memory, &added_by_sort);

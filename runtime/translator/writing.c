@@ -11,7 +11,8 @@ static bool same_text(const Text *left, const Text *right) {
 }
 
 // With every needed argument given and no names of the user's, equal texts mean the same program.
-static bool reads_back_as(Workshop *workshop, const Dialect *dialect, const Text *text, const Program *program) {
+static bool reads_back_as(Workshop *workshop, const Dialect *dialect, const Text *text,
+                          const Program *program) {
   Memory *memory = workshop->theory->memory;
   Problem *problem = workshop->problem, ignored = {.memory = memory};
   Program again = {0};
@@ -31,7 +32,8 @@ void program_write(Text *out, Workshop *workshop, const Dialect *dialect, const 
   PrintStyle style = {workshop->theory, dialect->language, .grammar = dialect->grammar,
                       .user_names = &program->names, .loose = program->rewritten};
   size_t start = out->length;
-  bool annotated = print_styled_program(out, &style, &program->phrase, dialect->any_sort ? NULL : &dialect->sort);
+  bool annotated =
+      print_styled_program(out, &style, &program->phrase, dialect->any_sort ? NULL : &dialect->sort);
   if (annotated && !dialect->any_sort && out->length - start <= LONGEST_TRIED) {
     Text bare = {.memory = out->memory};
     style.bare = true;
