@@ -89,13 +89,13 @@ bool label_undefined(Place place, uint32_t label, Problem *problem) {
 }
 
 bool tokens_nest_within_limit(const Source *source, Problem *problem) {
-  if (source->length <= MAX_NESTING) return true;
+  if (source->length <= MAX_TERM_DEPTH) return true;
   uint32_t depth = 0;
   for (Token token = token_at(source, 0); token.kind != TOKEN_END;
        token = token_at(source, token.offset + token.length)) {
     depth += token.kind == TOKEN_OPEN || token.kind == TOKEN_OPEN_BRACE;
     depth -= depth && (token.kind == TOKEN_CLOSE || token.kind == TOKEN_CLOSE_BRACE);
-    if (depth > MAX_NESTING)
+    if (depth > MAX_TERM_DEPTH)
       return problem_report(problem, STATUS_UNPROVED, (Place){source, token.offset, 1},
                             "brackets nest past the limit of 5,000,000");
   }

@@ -5,7 +5,7 @@
 #include "base/problem.h"
 
 // Numerals are unary inside, so each unit is a term.
-enum { MAX_NESTING = 5000000, MAX_NUMERAL = 10000000 };
+enum { MAX_TERM_DEPTH = 5000000, MAX_NUMERAL = 10000000 };
 
 typedef enum {
   TOKEN_END,
@@ -40,7 +40,7 @@ INTERNAL bool token_number(Place digits, uint32_t *number, Problem *problem);
 // Reports that something else was wanted here. An empty place is the end of the text.
 INTERNAL bool token_unexpected(Place found, const char *wanted, Problem *problem);
 INTERNAL bool label_undefined(Place place, uint32_t label, Problem *problem);
-// Refuses brackets that nest past MAX_NESTING, before any memory is spent on them.
+// Refuses brackets that nest past MAX_TERM_DEPTH, before any memory is spent on them.
 INTERNAL bool tokens_nest_within_limit(const Source *source, Problem *problem);
 
 #endif

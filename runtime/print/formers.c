@@ -4,16 +4,16 @@
 // A chain up to this long is not worth remembering.
 enum { SHORT_CHAIN = 8 };
 
-static Part part_in_calculus(const Calculus *calculus, RuleId rule) {
-  if (rule == calculus->head) return PART_HEAD;
-  if (rule == calculus->weaken) return PART_WEAKEN;
-  if (rule == calculus->identity) return PART_IDENTITY;
-  if (rule == calculus->forget) return PART_FORGET;
-  if (rule == calculus->compose) return PART_COMPOSE;
-  if (rule == calculus->snoc) return PART_SNOC;
+static Plays part_in_calculus(const Calculus *calculus, RuleId rule) {
+  if (rule == calculus->head) return PLAYS_HEAD;
+  if (rule == calculus->weaken) return PLAYS_WEAKEN;
+  if (rule == calculus->identity) return PLAYS_IDENTITY;
+  if (rule == calculus->forget) return PLAYS_FORGET;
+  if (rule == calculus->compose) return PLAYS_COMPOSE;
+  if (rule == calculus->snoc) return PLAYS_SNOC;
   for (uint32_t i = 0; i < calculus->action_count; i++)
-    if (rule == calculus->actions[i].former) return PART_ACTION;
-  return PART_NONE;
+    if (rule == calculus->actions[i].former) return PLAYS_ACTION;
+  return PLAYS_NONE;
 }
 
 // The substitution is the one that starts in the former's own context.
@@ -37,13 +37,13 @@ static void cast_part(const Printer *printer, Former *former) {
     former->calculus = i;
     former->part = part_in_calculus(&printer->calculi.items[i], former->rule);
   }
-  if (former->part >= PART_COMPOSE && !find_operands(printer, former)) former->part = PART_NONE;
-  RuleId sort = sort_former_of(printer->theory, former->rule);
+  if (former->part >= PLAYS_COMPOSE && !find_operands(printer, former)) former->part = PLAYS_NONE;
+  RuleId sort = sort_former_given_by(printer->theory, former->rule);
   if (former->part || sort == NO_ID) return;
   Numerals numerals = numerals_of(printer->theory, printer->style.language, sort);
   uint32_t arity = theory_statement(printer->theory, former->rule)->arity;
-  if (former->rule == numerals.zero) former->part = PART_ZERO;
-  if (former->rule == numerals.succ && arity) former->part = PART_SUCCESSOR;
+  if (former->rule == numerals.zero) former->part = PLAYS_ZERO;
+  if (former->rule == numerals.succ && arity) former->part = PLAYS_SUCCESSOR;
 }
 
 Former *printer_former(Printer *printer, uint32_t head) {
@@ -65,9 +65,9 @@ Former *printer_former(Printer *printer, uint32_t head) {
   return printer->formers.items[printer->formers.count - 1];
 }
 
-static Part part_of(Printer *printer, Term term) {
+static Plays part_of(Printer *printer, Term term) {
   const Former *former = printer_former(printer, printer_node(printer, term).head);
-  return former ? former->part : PART_NONE;
+  return former ? former->part : PLAYS_NONE;
 }
 
 // What a term adds to the length of its chain, or NO_ID if it breaks it; and the next link, if any.
@@ -80,31 +80,31 @@ typedef Link LinkReader(Printer *printer, const Former *former, Node node);
 
 static Link numeral_link(Printer *printer, const Former *former, Node node) {
   (void)printer;
-  if (former->part == PART_SUCCESSOR) return (Link){1, node.args[node.arity - 1]};
-  return (Link){former->part == PART_ZERO ? 0 : NO_ID, NO_TERM};
+  if (former->part == PLAYS_SUCCESSOR) return (Link){1, node.args[node.arity - 1]};
+  return (Link){former->part == PLAYS_ZERO ? 0 : NO_ID, NO_TERM};
 }
 
 static Link weakening_link(Printer *printer, const Former *former, Node node) {
-  if (former->part == PART_WEAKEN || former->part == PART_IDENTITY)
-    return (Link){former->part == PART_WEAKEN, NO_TERM};
-  if (former->part != PART_COMPOSE) return (Link){NO_ID, NO_TERM};
+  if (former->part == PLAYS_WEAKEN || former->part == PLAYS_IDENTITY)
+    return (Link){former->part == PLAYS_WEAKEN, NO_TERM};
+  if (former->part != PLAYS_COMPOSE) return (Link){NO_ID, NO_TERM};
   Term first = node.args[former->sub_at], second = node.args[former->operand_at];
-  if (part_of(printer, second) == PART_WEAKEN) return (Link){1, first};
-  return part_of(printer, first) == PART_WEAKEN ? (Link){1, second} : (Link){NO_ID, NO_TERM};
+  if (part_of(printer, second) == PLAYS_WEAKEN) return (Link){1, first};
+  return part_of(printer, first) == PLAYS_WEAKEN ? (Link){1, second} : (Link){NO_ID, NO_TERM};
 }
 
 static Link variable_link(Printer *printer, const Former *former, Node node) {
   if (printer->calculi.items[former->calculus].concat != NO_ID) {
-    uint32_t index = former->part == PART_HEAD && node.arity ? printer_node(printer, node.args[0]).head : 0;
+    uint32_t index = former->part == PLAYS_HEAD && node.arity ? printer_node(printer, node.args[0]).head : 0;
     return (Link){index >= FIRST_VARIABLE + FIRST_LINEAR_INDEX ? index - FIRST_VARIABLE - FIRST_LINEAR_INDEX
                                                                : NO_ID,
                   NO_TERM};
   }
-  if (former->part != PART_ACTION) return (Link){former->part == PART_HEAD ? 0 : NO_ID, NO_TERM};
+  if (former->part != PLAYS_ACTION) return (Link){former->part == PLAYS_HEAD ? 0 : NO_ID, NO_TERM};
   Term sub = node.args[former->sub_at], operand = node.args[former->operand_at];
   const Former *inner = printer_former(printer, printer_node(printer, operand).head);
   if (!inner || inner->calculus != former->calculus) return (Link){NO_ID, NO_TERM};
-  if (part_of(printer, sub) == PART_WEAKEN) return (Link){1, operand};
+  if (part_of(printer, sub) == PLAYS_WEAKEN) return (Link){1, operand};
   return (Link){printer->style.loose ? weakening_length(printer, sub) : NO_ID, operand};
 }
 
@@ -137,7 +137,7 @@ uint32_t variable_index(Printer *printer, Term term) { return chain_length(print
 uint32_t weakening_length(Printer *printer, Term term) { return chain_length(printer, term, weakening_link); }
 
 void split_substitution(Printer *printer, Term term, Substitution *parts) {
-  for (parts->count = 0; parts->count < MOST_VALUES && part_of(printer, term) == PART_SNOC;) {
+  for (parts->count = 0; parts->count < MOST_VALUES && part_of(printer, term) == PLAYS_SNOC;) {
     Node node = printer_node(printer, term);
     const Former *snoc = printer_former(printer, node.head);
     parts->values[parts->count++] = node.args[snoc->operand_at];

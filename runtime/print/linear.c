@@ -155,7 +155,7 @@ static bool is_pushable(LinearNaming *n, RuleId former) {
       continue;
     Node left = naming_node(n, equation->left);
     const Former *action = printer_former(n->printer, left.head);
-    if (!action || action->part != PART_ACTION ||
+    if (!action || action->part != PLAYS_ACTION ||
         naming_node(n, left.args[action->operand_at]).head != former)
       continue;
     map_put(n->printer->memory, &n->pushable, former + 1, 1);
@@ -219,12 +219,12 @@ static void begin_naming(LinearNaming *n, Term term, uint32_t first, uint32_t de
       if (!supply.term) image = indexed_variable(n, depth - supply.first);
       frame.term = supply.term;
       frame.first = supply.first;
-    } else if (former && former->part == PART_ACTION) {
+    } else if (former && former->part == PLAYS_ACTION) {
       frame.first = apply_substitution(n, node.args[former->sub_at], frame.first);
       frame.term = node.args[former->operand_at];
     } else {
       n->failed |=
-          former ? former->part == PART_COMPOSE || (width_under(n, frame.term) && !is_pushable(n, node.head))
+          former ? former->part == PLAYS_COMPOSE || (width_under(n, frame.term) && !is_pushable(n, node.head))
                  : n->executes;
       PUSH(n->printer->memory, n->frames, frame);
       return;

@@ -208,7 +208,7 @@ void scope_enter_argument(Printer *printer, const Task *task, const Piece *argum
   const Passages *passages = &former->passages[argument->premise];
   Naming naming = {printer_node(printer, task->term).args[argument->premise], .form = task->form,
                    .premise = argument->premise, .path = path_into(task->slot.path, argument->premise)};
-  bool substitutes = (former->part == PART_ACTION || former->part == PART_COMPOSE) &&
+  bool substitutes = (former->part == PLAYS_ACTION || former->part == PLAYS_COMPOSE) &&
                      argument->premise == former->operand_at;
   // A bare metavariable under names would be weakened, which is only safe if its context is plain to see.
   bool unnamed = !argument->names && node_is_variable(printer_node(printer, naming.body));

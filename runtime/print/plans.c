@@ -223,7 +223,7 @@ static bool reads_the_same(Printer *printer, Term term, RuleId sort, RuleId want
 bool coercion_is_silent(Printer *printer, Term term, const Form *form) {
   if (form->pieces[0].numbered)
     return numeral_value(printer, printer_node(printer, term).args[form->pieces[0].premise]) != NO_ID;
-  RuleId wanted = sort_former_of(printer->theory, form->former), sort = wanted;
+  RuleId wanted = sort_former_given_by(printer->theory, form->former), sort = wanted;
   Route taken = {0};
   while (is_silent_step(form) && taken.length < LONGEST_ROUTE) {
     taken.steps[taken.length++] = form;

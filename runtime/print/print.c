@@ -79,7 +79,7 @@ void print_rule(Text *out, Theory *theory, RuleId rule, bool inferred) {
   write_premises(&printer, &statement);
   if (statement.kind < RULE_EQUATION) {
     // Even a former that starts numerals is written by its name here.
-    printer_former(&printer, rule)->part = PART_NONE;
+    printer_former(&printer, rule)->part = PLAYS_NONE;
     write_term(&printer, theory_generic(theory, rule), ALL_KNOWN, 0, NO_TERM, 0);
   } else {
     write_term(&printer, statement.left, ALL_KNOWN, 0, NO_TERM, 0);

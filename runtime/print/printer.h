@@ -20,17 +20,17 @@ typedef struct Plan {
 } Plan;
 
 typedef enum {
-  PART_NONE,
-  PART_ZERO,
-  PART_SUCCESSOR,
-  PART_HEAD,
-  PART_WEAKEN,
-  PART_IDENTITY,
-  PART_FORGET,
-  PART_COMPOSE,
-  PART_ACTION,
-  PART_SNOC
-} Part;
+  PLAYS_NONE,
+  PLAYS_ZERO,
+  PLAYS_SUCCESSOR,
+  PLAYS_HEAD,
+  PLAYS_WEAKEN,
+  PLAYS_IDENTITY,
+  PLAYS_FORGET,
+  PLAYS_COMPOSE,
+  PLAYS_ACTION,
+  PLAYS_SNOC
+} Plays;
 
 typedef struct {
   Passage items[MAX_CALCULI];
@@ -42,7 +42,7 @@ typedef struct {
 typedef struct {
   RuleId rule;
   uint32_t name;
-  Part part;
+  Plays part;
   uint32_t calculus;
   uint32_t sub_at, operand_at; // of a former that takes a substitution and one more term
   const Passages *passages;    // for each premise

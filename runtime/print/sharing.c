@@ -15,8 +15,8 @@ static uint16_t saturated(size_t count) { return count < UINT16_MAX ? (uint16_t)
 // NULL for a term that is written as one word.
 static const Phrase *written_arguments(Printer *printer, Term term) {
   const Former *former = printer_former(printer, printer_node(printer, term).head);
-  if (!former || (former->part == PART_SUCCESSOR && numeral_value(printer, term) != NO_ID) ||
-      (former->part == PART_ACTION && variable_index(printer, term) != NO_ID))
+  if (!former || (former->part == PLAYS_SUCCESSOR && numeral_value(printer, term) != NO_ID) ||
+      (former->part == PLAYS_ACTION && variable_index(printer, term) != NO_ID))
     return NULL;
   return &printer->theory->rules.items[former->rule].phrase;
 }

@@ -110,7 +110,7 @@ static bool start_substituted(Printer *printer, const Former *former, Node node)
     const NamedLevels *levels = &printer->variables[former->calculus];
     bool past_names =
         length && length <= levels->length - levels->floor && levels->names.items[levels->length - 1];
-    if (!rest || !(parts.count ? rest->part == PART_FORGET || length != NO_ID : past_names)) return false;
+    if (!rest || !(parts.count ? rest->part == PLAYS_FORGET || length != NO_ID : past_names)) return false;
   }
   write_metavariable(printer, operand);
   if (parts.count) write_string(printer, "{");
@@ -158,13 +158,13 @@ static void end_definition(Printer *printer, const Task *task) {
 
 // False if the term is no single word.
 static bool write_word(Printer *printer, Term term, const Former *former) {
-  if (former->part == PART_ZERO || former->part == PART_SUCCESSOR) {
+  if (former->part == PLAYS_ZERO || former->part == PLAYS_SUCCESSOR) {
     uint32_t value = numeral_value(printer, term);
     if (value != NO_ID) write_number(printer, 0, value);
     return value != NO_ID;
   }
   bool may_be_variable =
-      (former->part == PART_HEAD || former->part == PART_ACTION) && !printer->style.inferred;
+      (former->part == PLAYS_HEAD || former->part == PLAYS_ACTION) && !printer->style.inferred;
   uint32_t name = may_be_variable ? variable_name(printer, term) : 0;
   if (name) write_name(printer, name);
   return name;
@@ -182,7 +182,7 @@ static void start_term(Printer *printer, Term term, Known known, Slot slot) {
     return;
   }
   if (write_word(printer, term, former)) return;
-  if (former->part == PART_ACTION && printer->style.loose && !printer->abbreviates &&
+  if (former->part == PLAYS_ACTION && printer->style.loose && !printer->abbreviates &&
       !printer->style.inferred && start_substituted(printer, former, node))
     return;
   const Sharing *sharing = printer->abbreviates ? sharing_of(printer, term) : NULL;
@@ -209,7 +209,7 @@ static Slot slot_of(const Task *task, const Piece *piece) {
 static Known known_of_argument(const Printer *printer, const Task *task, const Piece *piece, Term argument) {
   uint32_t head = printer_node(printer, argument).head;
   bool alike = head >= FIRST_VARIABLE ||
-               sort_former_of(printer->theory, head) ==
+               sort_former_given_by(printer->theory, head) ==
                    sort_former_of_premise(printer->theory, task->former->rule, piece->premise);
   return alike ? task->plan->known_of[piece->premise] : 0;
 }

@@ -24,7 +24,7 @@ const Form *grammar_forms_of(const Grammar *grammar, RuleId former) {
   return at ? grammar->forms.items[at - 1] : NULL;
 }
 
-RuleId sort_former_of(const Theory *theory, RuleId former) {
+RuleId sort_former_given_by(const Theory *theory, RuleId former) {
   Term sort = theory_statement(theory, former)->sort;
   return sort ? theory_node(theory, sort).head : NO_ID;
 }
@@ -53,7 +53,7 @@ Route route_between(const Grammar *grammar, RuleId found, RuleId wanted) {
     if (reached[at].sort == found) return route_to(reached, at);
     for (uint32_t i = 0; i < grammar->coercions.count && reached[at].length < LONGEST_ROUTE; i++) {
       const Form *step = grammar->coercions.items[i];
-      if (step->pieces[0].numbered || sort_former_of(grammar->theory, step->former) != reached[at].sort)
+      if (step->pieces[0].numbered || sort_former_given_by(grammar->theory, step->former) != reached[at].sort)
         continue;
       RuleId sort = sort_former_of_premise(grammar->theory, step->former, step->pieces[0].premise);
       uint32_t known = 0;
@@ -67,7 +67,7 @@ Route route_between(const Grammar *grammar, RuleId found, RuleId wanted) {
 
 // Whether the former's sort is nearer to the wanted one than the best so far, which it then becomes.
 static bool is_nearer(const Grammar *grammar, RuleId former, RuleId wanted, uint32_t *best) {
-  uint32_t length = route_between(grammar, sort_former_of(grammar->theory, former), wanted).length;
+  uint32_t length = route_between(grammar, sort_former_given_by(grammar->theory, former), wanted).length;
   if (length >= *best) return false;
   *best = length;
   return true;
@@ -87,7 +87,7 @@ RuleId choose_variable_sort(const Grammar *grammar, RuleId wanted) {
   for (uint32_t i = 0, best = UINT32_MAX; i < grammar->calculi.count; i++) {
     RuleId head = grammar->calculi.items[i].head;
     if (head != NO_ID && is_nearer(grammar, head, wanted, &best))
-      sort = sort_former_of(grammar->theory, head);
+      sort = sort_former_given_by(grammar->theory, head);
   }
   return sort;
 }
@@ -96,7 +96,7 @@ RuleId choose_numeral_sort(const Grammar *grammar, RuleId wanted) {
   RuleId sort = NO_ID;
   for (uint32_t i = 0, best = UINT32_MAX; i < grammar->numerals.count; i++) {
     RuleId zero = grammar->numerals.items[i].zero;
-    if (is_nearer(grammar, zero, wanted, &best)) sort = sort_former_of(grammar->theory, zero);
+    if (is_nearer(grammar, zero, wanted, &best)) sort = sort_former_given_by(grammar->theory, zero);
   }
   return sort;
 }

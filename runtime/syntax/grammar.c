@@ -146,7 +146,7 @@ static bool end_form(const GrammarBuilder *builder, Form *form, StateId end) {
     return report_conflict(builder, form, NULL, "they read alike");
   Form **link = &state->complete;
   for (; *link; link = &(*link)->next_of_shape)
-    if (sort_former_of(theory, (*link)->former) == sort_former_of(theory, form->former))
+    if (sort_former_given_by(theory, (*link)->former) == sort_former_given_by(theory, form->former))
       return report_conflict(builder, form, *link, "they read alike, and have one sort");
   form->shape = end;
   *link = form;
@@ -160,7 +160,7 @@ static RuleId coerced_sort(const Theory *theory, const Form *form) {
 
 static bool add_coercion(const GrammarBuilder *builder, const Form *form) {
   Grammar *grammar = builder->grammar;
-  RuleId from = coerced_sort(grammar->theory, form), to = sort_former_of(grammar->theory, form->former);
+  RuleId from = coerced_sort(grammar->theory, form), to = sort_former_given_by(grammar->theory, form->former);
   if (from == to || to == NO_ID)
     return problem_report(
         builder->problem, STATUS_MALFORMED, form->note->place,
@@ -168,7 +168,8 @@ static bool add_coercion(const GrammarBuilder *builder, const Form *form) {
         theory_rule_name(grammar->theory, form->former));
   for (uint32_t i = 0; i < grammar->coercions.count; i++) {
     const Form *other = grammar->coercions.items[i];
-    if (coerced_sort(grammar->theory, other) == from && sort_former_of(grammar->theory, other->former) == to)
+    if (coerced_sort(grammar->theory, other) == from &&
+        sort_former_given_by(grammar->theory, other->former) == to)
       return report_conflict(builder, form, other, "both are silent, and they join the same sorts");
   }
   PUSH(builder->memory, grammar->coercions, form);
@@ -259,7 +260,7 @@ static void add_numerals(const GrammarBuilder *builder, const Note *note) {
   Grammar *grammar = builder->grammar;
   if (note->rule_count != 2) return;
   Numerals numerals =
-      numerals_of(grammar->theory, grammar->language, sort_former_of(grammar->theory, note->rules[0]));
+      numerals_of(grammar->theory, grammar->language, sort_former_given_by(grammar->theory, note->rules[0]));
   if (numerals.zero != NO_ID) PUSH(builder->memory, grammar->numerals, numerals);
 }
 

@@ -137,7 +137,7 @@ static inline bool form_is_coercion(const Form *form) {
 }
 
 // Coercions go by sort formers alone. NO_ID stands for the sort of a sort.
-INTERNAL RuleId sort_former_of(const Theory *theory, RuleId former);
+INTERNAL RuleId sort_former_given_by(const Theory *theory, RuleId former);
 INTERNAL RuleId sort_former_of_premise(const Theory *theory, RuleId former, uint32_t premise);
 
 enum { LONGEST_ROUTE = 8 };

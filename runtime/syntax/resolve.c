@@ -87,7 +87,7 @@ static RuleId resolve_prefix_former(Resolver *resolver, Tree *tree, RuleId forme
       resolve_later(resolver, child,
                     sort_former_of_premise(resolver->theory, former, phrase->written[count++]), false);
   }
-  return sort_former_of(resolver->theory, former);
+  return sort_former_given_by(resolver->theory, former);
 }
 
 // Only a constant of the very sort keeps its meaning where a name may stand for a number.
@@ -95,7 +95,7 @@ static bool stands_for_number(const Resolver *resolver, const Tree *tree, RuleId
   const Word *word = word_at_tree(resolver, tree);
   if (tree->child || word->binders || word->is_metavariable) return false;
   return word->former == NO_ID || resolver->theory->rules.items[word->former].phrase.written_count ||
-         sort_former_of(resolver->theory, word->former) != wanted ||
+         sort_former_given_by(resolver->theory, word->former) != wanted ||
          numerals_of(resolver->theory, resolver->grammar->language, wanted).zero == word->former;
 }
 
@@ -119,9 +119,10 @@ static RuleId resolve_name(Resolver *resolver, Pending next) {
   if ((!next.numbered && !numbered) || !stands_for_number(resolver, tree, next.wanted))
     return word->former == NO_ID ? NO_ID : resolve_prefix_former(resolver, tree, word->former);
   if (numbered)
-    tree = wrap_in(resolver,
-                   coerce(resolver, tree, sort_former_of(resolver->theory, numbered->former), next.wanted),
-                   numbered);
+    tree =
+        wrap_in(resolver,
+                coerce(resolver, tree, sort_former_given_by(resolver->theory, numbered->former), next.wanted),
+                numbered);
   become_numbered(resolver, tree);
   return NO_ID;
 }
@@ -234,7 +235,7 @@ static bool resolve_one(Resolver *resolver, Pending next, RuleId *found) {
     return true;
   case TREE_SHAPE: {
     const Form *form = choose_form(resolver->grammar, tree->number, next.wanted);
-    *found = sort_former_of(resolver->theory, form->former);
+    *found = sort_former_given_by(resolver->theory, form->former);
     return resolve_form(resolver, tree, form);
   }
   case TREE_NAME:

@@ -91,7 +91,7 @@ static Wait *top_wait(const ShapeParser *parser) { return &parser->waits.items[p
 static bool push_wait(ShapeParser *parser, Wait wait) {
   PUSH(parser->reader->memory, parser->waits, wait);
   parser->operand.tree = NULL;
-  return parser->waits.count <= MAX_NESTING ||
+  return parser->waits.count <= MAX_TERM_DEPTH ||
          problem_report(parser->reader->problem, STATUS_UNPROVED, lexeme_place(parser),
                         "terms nest past the limit of 5,000,000");
 }

@@ -139,7 +139,8 @@ static bool write_result(Job *job, Text *answer) {
                         .program = job->program.phrase,
                         .fuel = job->request->fuel,
                         .matchers = job->translator->matchers};
-  if (job->request->work == WORK_RUN) return machine_run(&machine, answer, workshop->problem);
+  if (job->request->work == WORK_RUN)
+    return problem_report(workshop->problem, STATUS_MALFORMED, (Place){0}, "this build cannot run programs");
   if (job->request->work == WORK_NORMALIZE) {
     if (!machine_normalize(&machine, &statement->left, workshop->problem)) return false;
     statement->right = statement->left;

@@ -90,7 +90,7 @@ void user_names_translate(UserNames *names, Theory *theory, CompilerId compiler,
   for (uint32_t i = 0; i < old.bindings.count; i++) {
     Binding binding = old.bindings.items[i];
     uint32_t head = theory_node(theory, binding.body).head;
-    RuleId sort = head < FIRST_VARIABLE ? sort_former_of(theory, head) : NO_ID;
+    RuleId sort = head < FIRST_VARIABLE ? sort_former_given_by(theory, head) : NO_ID;
     if (sort == NO_ID) continue;
     if (!map_get(&added_by_sort, sort + 1))
       map_put(theory->memory, &added_by_sort, sort + 1, variables_added(theory, compiler, sort) + 2);
