@@ -1,10 +1,10 @@
-// No one order suits every theory, so two completions take turns.
+// No one order suits every theory, so three completions take turns.
 #include "complete/complete.h"
 
 #include "complete/run.h"
 #include "theory/calculus.h"
 
-enum { RUN_COUNT = 2, WORK_PER_STEP = 1000, CALCULUS_SHARE = 16 };
+enum { RUN_COUNT = 3, WORK_PER_STEP = 1000, CALCULUS_SHARE = 16 };
 
 // The one that has done the least; NULL once one has ended with nothing left out, or all have.
 static Run *next_run(Run *runs) {
@@ -48,9 +48,13 @@ Completion complete_equate(Rewriter *rewriter, Term left, Term right, uint64_t b
   Expr first = expr_import(store, left), second = expr_import(store, right);
   laws_seed(laws, first, second);
   Run runs[RUN_COUNT] = {
+      {.laws = laws, .order = substitutes ? ORDER_WEIGHT : ORDER_PATH, .as_written = substitutes},
       {.laws = laws, .order = ORDER_WEIGHT},
-      {.laws = laws, .order = substitutes ? ORDER_WEIGHT : ORDER_PATH, .as_written = substitutes}};
-  for (int i = 0; i < RUN_COUNT; i++) run_start(&runs[i], laws->items.count, first, second);
+      {.laws = laws, .order = ORDER_WEIGHT}};
+  for (int i = 0; i < RUN_COUNT; i++) {
+    if (i == RUN_COUNT - 1) laws_name_parts(laws, first, second);
+    run_start(&runs[i], laws->items.count, first, second);
+  }
   Completion completion = {.proved = take_turns(laws, runs) && kernel_equal(rewriter->kernel, left, right)};
   completion.out_of_budget = !completion.proved && store_is_spent(store);
   completion.spent = store_is_spent(store) ? budget : store->work / step;

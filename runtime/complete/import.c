@@ -22,13 +22,17 @@ static Expr note_import(Store *store, Expr expr) {
   return expr;
 }
 
+Expr expr_constant(Store *store, Term term) {
+  PUSH(store->memory, store->constants, term);
+  return note_import(store, expr_make(store, FIRST_CONSTANT + store->constants.count - 1, 0, 0));
+}
+
 static Expr import_closed(void *state, Term term, const Expr *images) {
   Store *store = state;
   Node node = theory_node(store->theory, term);
   Expr expr = node_is_variable(node) ? NO_EXPR : import_former(store, node, images);
-  if (expr && expr_node(store, expr)->depth <= EXPR_DEPTH) return note_import(store, expr);
-  PUSH(store->memory, store->constants, term);
-  return note_import(store, expr_make(store, FIRST_CONSTANT + store->constants.count - 1, 0, 0));
+  return expr && expr_node(store, expr)->depth <= EXPR_DEPTH ? note_import(store, expr)
+                                                             : expr_constant(store, term);
 }
 
 Expr expr_import(Store *store, Term term) {

@@ -52,6 +52,10 @@ INTERNAL void laws_cite(Laws *laws, LawId law, uint32_t offset);
 // Adds a law for each equation in scope that could bear on the goal. One with premises that need a witness
 // gets a law for each witness found.
 INTERNAL void laws_seed(Laws *laws, Expr left, Expr right);
+// Adds a law for each part of the goal, which equates it with a new constant. They need no reasons, since
+// each constant is that very term to the kernel. Consequences about the goal are then light, and so come
+// first.
+INTERNAL void laws_name_parts(Laws *laws, Expr left, Expr right);
 // Shows closed reasons to the kernel. False if a variable has no witness, or an instance is not well sorted.
 INTERNAL bool laws_transcribe(Laws *laws, const Reasons *reasons);
 

@@ -81,6 +81,16 @@ static bool meet_first_need(Search search, const Need *need, Expr sort) {
   return met;
 }
 
+static bool meet_closed_need(Resolution *resolution, Need need, Expr sort) {
+  if (map_get(&resolution->failures, sort) > need.depth) {
+    resolution->cut_short = true;
+    return false;
+  }
+  if (meet_first_need((Search){resolution, true}, &need, sort)) return true;
+  map_put(resolution->store->memory, &resolution->failures, sort, need.depth + 1);
+  return false;
+}
+
 // Indices that nothing has settled get values last.
 static bool meet_leftovers(Search search) {
   Resolution *resolution = search.resolution;
@@ -97,10 +107,13 @@ static bool meet_needs(Search search, const Need *needs) {
   if (store->bindings[needs->variable]) return meet_needs(search, needs->next);
   Expr sort = expr_resolve(store, resolution->sorts[needs->variable]);
   if (!sort) return false;
-  if (expr_node(store, sort)->open_size) return meet_first_need(search, needs, sort);
+  if (expr_node(store, sort)->open_size) {
+    uint32_t depth = needs->depth < resolution->open_depth ? needs->depth : resolution->open_depth;
+    return meet_first_need(search, &(Need){needs->variable, depth, needs->next}, sort);
+  }
   uint32_t height = store->trail.count, fresh = resolution->fresh;
-  Need alone = {needs->variable, needs->depth, NULL};
-  if (meet_first_need((Search){resolution, true}, &alone, sort) && meet_needs(search, needs->next))
+  if (meet_closed_need(resolution, (Need){needs->variable, needs->depth, NULL}, sort) &&
+      meet_needs(search, needs->next))
     return true;
   store_unbind(store, height);
   resolution->fresh = fresh;

@@ -16,6 +16,9 @@ typedef struct {
   Expr *sorts;    // of the variables; it has room for STORE_VARIABLES
   uint32_t fresh; // the first variable not in use
   bool closed;    // values may have no variables left, even as indices
+  uint32_t
+      open_depth; // the most that a need gets while its sort is partly unknown, since it has many solutions
+  Map failures;   // from a closed sort, to 1 more than the depth at which it failed; the caller frees it
   uint64_t most_work;
   bool cut_short; // more depth might find more
   // Gets each solution, in the store's bindings, and says whether to stop there.

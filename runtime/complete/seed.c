@@ -2,7 +2,14 @@
 #include "complete/laws.h"
 #include "complete/resolve.h"
 
-enum { SEED_DEPTH = 2, AIMED_DEPTH = 6, SEEDS_PER_EQUATION = 100, AIMED_PLACES = 32, SEED_WORK_SHARE = 4 };
+enum {
+  SEED_DEPTH = 2,
+  AIMED_DEPTH = 12,
+  OPEN_DEPTHS = 3,
+  SEEDS_PER_EQUATION = 100,
+  AIMED_PLACES = 32,
+  SEED_WORK_SHARE = 4
+};
 
 typedef struct {
   Laws *laws;
@@ -44,16 +51,16 @@ static bool draft_equation(Seeding *seeding) {
   return draft->sides[0] && draft->sides[1];
 }
 
-// Deepens until it has this many seeds, or has done this much work.
-static void seed_by_resolution(Seeding *seeding, uint32_t most_depth, uint32_t seeds, uint64_t work) {
+// Deepens until it has all the seeds that are wanted, or has done this much work.
+static void seed_by_resolution(Seeding *seeding, uint32_t most_depth, uint32_t open_depth, uint64_t work) {
   Store *store = &seeding->laws->store;
   Resolution resolution = {.store = store,
                            .sorts = seeding->laws->draft.variable_sorts,
                            .most_work = store->work + work,
+                           .open_depth = open_depth,
                            .cut_short = true,
                            .accept = add_seed,
                            .state = seeding};
-  seeding->seeds_left = seeds;
   for (uint32_t depth = 0; depth <= most_depth && resolution.cut_short && seeding->seeds_left; depth++) {
     for (uint32_t i = 0; i < seeding->need_count; i++) {
       seeding->needs[i].depth = depth;
@@ -63,7 +70,14 @@ static void seed_by_resolution(Seeding *seeding, uint32_t most_depth, uint32_t s
     resolution.cut_short = false;
     resolution_solve(&resolution, seeding->need_count ? seeding->needs : NULL);
   }
-  store_unbind(store, 0);
+  map_clear(store->memory, &resolution.failures);
+}
+
+// The sides are unified with parts of the goal, so one solution is enough.
+static void seed_aimed(Seeding *seeding, uint64_t work) {
+  seeding->seeds_left = 1;
+  for (uint32_t open_depth = 0; open_depth < OPEN_DEPTHS; open_depth++)
+    seed_by_resolution(seeding, AIMED_DEPTH, open_depth, work / OPEN_DEPTHS);
 }
 
 static bool unify_side(Store *store, const Draft *draft, int side, Expr expr) {
@@ -80,7 +94,7 @@ static void seed_between(Seeding *seeding, Expr left, Expr right, uint64_t work,
   for (int side = 0; side < 2; side++) {
     if (unify_side(store, &seeding->laws->draft, side, left) &&
         unify_side(store, &seeding->laws->draft, !side, right))
-      seed_by_resolution(seeding, AIMED_DEPTH, 1, work);
+      seed_aimed(seeding, work);
     store_unbind(store, 0);
   }
   if (expr_head(store, left) != expr_head(store, right)) return;
@@ -95,7 +109,7 @@ static void seed_within(Seeding *seeding, Expr expr, uint64_t work, uint32_t *pl
   for (int side = 0; side < 2; side++) {
     if (!expr_is_variable(store, seeding->laws->draft.sides[side]) &&
         unify_side(store, &seeding->laws->draft, side, expr))
-      seed_by_resolution(seeding, AIMED_DEPTH, 1, work);
+      seed_aimed(seeding, work);
     store_unbind(store, 0);
   }
   for (uint32_t i = 0; i < expr_node(store, expr)->written; i++)
@@ -115,7 +129,9 @@ static void seed_equation(Laws *laws, RuleId equation, const Expr goal[2]) {
       seed_within(&seeding, goal[side], work / (8 * AIMED_PLACES), &places);
     }
   }
-  seed_by_resolution(&seeding, SEED_DEPTH, SEEDS_PER_EQUATION, work / 8);
+  seeding.seeds_left = SEEDS_PER_EQUATION;
+  seed_by_resolution(&seeding, SEED_DEPTH, SEED_DEPTH, work / 8);
+  store_unbind(store, 0);
 }
 
 // The sort formers of whatever may stand inside a term of the goal's sort.
@@ -181,4 +197,29 @@ void laws_seed(Laws *laws, Expr left, Expr right) {
   RuleList equations = relevant_equations(&laws->store, goal);
   for (uint32_t i = 0; i < equations.count; i++) seed_equation(laws, equations.items[i], goal);
   memory_free(laws->store.memory, equations.items);
+}
+
+// Gives the part's name, which is a constant that stands for it.
+static Expr name_part(Laws *laws, Expr part, Map *names, Map *exported) {
+  Store *store = &laws->store;
+  Expr name = map_get(names, part), named = part;
+  if (name || !expr_node(store, part)->written) return name ? name : part;
+  for (uint32_t i = 0; i < expr_node(store, part)->written; i++)
+    named = expr_with_arg(store, named, i, name_part(laws, expr_arg(store, part, i), names, exported));
+  name = expr_constant(store, expr_export(store, part, exported));
+  map_put(store->memory, names, part, name);
+  laws->draft.sides[0] = named;
+  laws->draft.sides[1] = name;
+  laws->draft.sort = expr_sort(store, part);
+  laws->draft.reasons.count = 0;
+  laws_add_draft(laws);
+  return name;
+}
+
+void laws_name_parts(Laws *laws, Expr left, Expr right) {
+  Map names = {0}, exported = {0};
+  name_part(laws, left, &names, &exported);
+  name_part(laws, right, &names, &exported);
+  map_clear(laws->store.memory, &names);
+  map_clear(laws->store.memory, &exported);
 }

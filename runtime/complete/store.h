@@ -69,6 +69,8 @@ INTERNAL Expr expr_make(Store *store, uint32_t head, uint32_t arity, uint32_t wr
 INTERNAL Expr expr_variable(Store *store, uint32_t number);
 INTERNAL Expr expr_with_arg(Store *store, Expr expr, uint32_t at, Expr arg);
 
+// A new constant that stands for the term.
+INTERNAL Expr expr_constant(Store *store, Term term);
 // A term of the proof. What lies too deep in it becomes a constant.
 INTERNAL Expr expr_import(Store *store, Term term);
 // A part of a rule, with variables for its metavariables; NO_EXPR if it is too large.

@@ -40,6 +40,7 @@ static bool fill_values(Laws *laws, const Law *law, Expr *values) {
                            .sorts = laws->draft.variable_sorts,
                            .fresh = law->variable_count,
                            .closed = true,
+                           .open_depth = WITNESS_FORMERS,
                            .most_work = store->work + WITNESS_WORK,
                            .accept = accept_first};
   bool filled = resolution_solve(&resolution, first);
@@ -48,6 +49,7 @@ static bool fill_values(Laws *laws, const Law *law, Expr *values) {
     filled = values[i] && !expr_node(store, values[i])->open_size;
   }
   store_unbind(store, 0);
+  map_clear(store->memory, &resolution.failures);
   return filled;
 }
 

@@ -2,7 +2,7 @@
 -- core.values adds types to it, and systemf.types renames it for type variables.
 -- A substitution of sort `sub G H` gives a value in G for each variable of H.
 local py = require "pyrosome"
-local sort, term, equation, lemma, proof = py.sort, py.term, py.equation, py.lemma, py.proof
+local sort, term, equation, lemma = py.sort, py.term, py.equation, py.lemma
 
 return py.language "core.substitutions" {
   calculus = {
@@ -85,11 +85,9 @@ return py.language "core.substitutions" {
 
   -- These follow from the above, and give equal substitutions one normal form.
   lemma "forget_eta" "g : sub G emp |- g = forget",
-  proof "forget_eta" { "cmp g id", "cmp g forget" },
   lemma "snoc_eta" [[
     g : sub G (ext H)
     -------------------------------------
     snoc (cmp g wkn) (val_subst g hd) = g
   ]],
-  proof "snoc_eta" { "cmp g (snoc wkn hd)" },
 }

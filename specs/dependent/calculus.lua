@@ -1,7 +1,7 @@
 -- The dependent substitution calculus, a category with families: Martin-Löf type theory with no connectives.
 -- Types live in a context, so most rules are well sorted only up to the equations before them.
 local py = require "pyrosome"
-local sort, term, equation, lemma, proof = py.sort, py.term, py.equation, py.lemma, py.proof
+local sort, term, equation, lemma = py.sort, py.term, py.equation, py.lemma
 
 return py.language "dependent.calculus" {
   calculus = {
@@ -98,11 +98,9 @@ return py.language "dependent.calculus" {
 
   -- These follow from the above, and give equal substitutions one normal form.
   lemma "forget_eta" "g : sub G emp |- g = forget",
-  proof "forget_eta" { "cmp g id", "cmp g forget" },
   lemma "snoc_eta" [[
     g : sub G (ext H A)
     ------------------------------------
     snoc (cmp g wkn) (tm_subst g hd) = g
   ]],
-  proof "snoc_eta" { "cmp g (snoc wkn hd)" },
 }

@@ -1,6 +1,6 @@
 -- A command running over a heap.
 local py = require "pyrosome"
-local sort, term, equation, lemma, proof = py.sort, py.term, py.equation, py.lemma, py.proof
+local sort, term, equation, lemma = py.sort, py.term, py.equation, py.lemma
 
 return py.language "imp.state" {
   extends = { require "imp.commands", require "imp.contexts", require "naturals.heaps" },
@@ -27,7 +27,6 @@ return py.language "imp.state" {
     -------------------------------------------------
     run h (assign x (num n)) = run (store h x n) skip
   ]],
-  proof "assign_last" { "run h (seq (assign x (num n)) skip)" },
 
   -- A command with a hole at the expression that it evaluates next.
   sort "cctx",
