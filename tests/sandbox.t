@@ -31,6 +31,7 @@ table.remove|table.remove(setmetatable({}, { __len = function() return 1 << 62 e
 table.sort|table.sort(setmetatable({}, { __len = function() return 1 << 30 end }), rawequal)
 copying long strings|local s = ("x"):rep(100000) while true do s:upper() end
 a loop of elaborations|local a = require "naturals.numerals" while true do a:phrase "zero" end
+a loop of large numerals|local a = require "naturals.numerals" while true do a:phrase "50000" end
 a failing require|while true do pcall(require, "absent") end
 END
 

@@ -1,11 +1,13 @@
 // Terms and phrases, to and from the Lua data that lua/pyrosome/terms.lua describes.
+#include "base/unicode.h"
 #include "gen/spec/loader.h"
 #include "notation/parse.h"
 #include "notation/token.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-enum { INSTRUCTIONS_PER_NODE = 10, INSTRUCTIONS_PER_PHRASE = 500 };
+enum { INSTRUCTIONS_PER_NODE = 10, INSTRUCTIONS_PER_PHRASE = 500, INSTRUCTIONS_PER_UNIT = 8 };
 
 static const char HANDLE[] = "handle";
 
@@ -125,6 +127,7 @@ static void fill(Builder *builder, Tree *tree, int data) {
     if (number < 0 || number > MAX_NUMERAL)
       loader_fail(builder->loader, STATUS_UNPROVED, builder->place,
                   "a numeral lies between 0 and the limit of 10,000,000");
+    meter_charge(lua, (uint64_t)number * INSTRUCTIONS_PER_UNIT);
     tree->kind = TREE_NUMERAL;
     tree->number = (uint32_t)number;
   } else if (lua_type(lua, data) == LUA_TSTRING) {
@@ -136,11 +139,22 @@ static void fill(Builder *builder, Tree *tree, int data) {
   }
 }
 
+// The elaborator's work grows with the text and with the value of each numeral, so a loop pays for both.
+static const Source *text_to_parse(lua_State *lua, int index) {
+  const Source *source = place_check(lua, index).source;
+  meter_charge(lua, source->length);
+  for (const char *at = source->text; *at; at += name_length(at) ? name_length(at) : 1) {
+    uint64_t value = *at >= '0' && *at <= '9' ? strtoull(at, NULL, 10) : 0;
+    if (value && value <= MAX_NUMERAL) meter_charge(lua, value * INSTRUCTIONS_PER_UNIT);
+  }
+  return source;
+}
+
 const Tree *term_tree(lua_State *lua, int index, Place place) {
   Loader *loader = loader_of(lua);
   const Tree *root = NULL;
   if (place_given(lua, index)) {
-    loader_require(loader, parse_term(place_check(lua, index).source, &root, loader->problem));
+    loader_require(loader, parse_term(text_to_parse(lua, index), &root, loader->problem));
     return root;
   }
   lua_pushvalue(lua, index);
@@ -190,7 +204,7 @@ RuleTree rule_tree(lua_State *lua, int index, const char *former, Place place) {
   RuleTree rule = {.place = place};
   meter_charge(lua, INSTRUCTIONS_PER_PHRASE);
   if (place_given(lua, index)) {
-    loader_require(loader, parse_rule(place_check(lua, index).source, &rule, loader->problem));
+    loader_require(loader, parse_rule(text_to_parse(lua, index), &rule, loader->problem));
     return rule;
   }
   if (!lua_istable(lua, index))
@@ -228,7 +242,7 @@ CaseTree case_tree(lua_State *lua, int index, RuleId rule, Place place) {
   Loader *loader = loader_of(lua);
   CaseTree tree = {0};
   if (rule == NO_ID || place_given(lua, index)) {
-    loader_require(loader, parse_case(place_check(lua, index).source, &tree, loader->problem));
+    loader_require(loader, parse_case(text_to_parse(lua, index), &tree, loader->problem));
     return tree;
   }
   return (CaseTree){case_pattern(loader->theory, rule, place), term_tree(lua, index, place)};
