@@ -13,11 +13,13 @@ end
 ---Like `type`, but knows "language", "compiler", "pipeline", "rule", "phrase", "item", "place" and "integer".
 ---@return string
 function errors.kind(value)
-  local meta = getmetatable(value)
-  return type(meta) == "table" and rawget(meta, "kind")
-    or engine.kind(value)
-    or math.type(value) == "integer" and "integer"
-    or type(value)
+  local kind = type(value)
+  if kind == "table" then
+    local meta = getmetatable(value)
+    return meta and meta.kind or kind
+  end
+  return kind == "userdata" and engine.kind(value) or kind == "number" and math.type(value) == "integer" and "integer"
+    or kind
 end
 
 local function with_article(noun)
@@ -71,8 +73,10 @@ function errors.list(value, kind, what, place)
       errors.fail(place, "%s must be a list, but it is a table with the field `%s`", what, key)
     elseif key ~= #list + 1 then
       errors.fail(place, "entry %d of %s is nil; is a name misspelt?", #list + 1, what)
+    elseif kind and errors.kind(entry) ~= kind then
+      errors.expect(entry, kind, ("entry %d of %s"):format(key, what), place)
     end
-    list[key] = kind and errors.expect(entry, kind, ("entry %d of %s"):format(key, what), place) or entry
+    list[key] = entry
   end
   return list
 end

@@ -101,14 +101,19 @@ end
 ---@return T
 function terms.rebuild(term, rebuild, images)
   images = images or {}
-  if images[term] == nil then
-    local arguments = type(term) == "table" and {} or nil
-    for i = 1, arguments and #term or 0 do
-      arguments[i] = terms.rebuild(term[i], rebuild, images)
+  local image = images[term]
+  if image == nil then
+    local arguments
+    if type(term) == "table" then
+      arguments = { table.unpack(term) }
+      for i = 1, #term do
+        arguments[i] = images[term[i]] or terms.rebuild(term[i], rebuild, images)
+      end
     end
-    images[term] = rebuild(term, arguments)
+    image = rebuild(term, arguments)
+    images[term] = image
   end
-  return images[term]
+  return image
 end
 
 ---Whether two terms of metavariables and applications are the same, letter for letter.
