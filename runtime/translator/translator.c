@@ -8,7 +8,7 @@
 #include <string.h>
 
 typedef struct {
-  const Translator *translator;
+  const Matchers *matchers;
   const Request *request;
   const Pipeline *pipeline;
   Workshop workshop;
@@ -138,9 +138,8 @@ static bool write_result(Job *job, Text *answer) {
                         .stage = job->stage,
                         .program = job->program.phrase,
                         .fuel = job->request->fuel,
-                        .matchers = job->translator->matchers};
-  if (job->request->work == WORK_RUN)
-    return problem_report(workshop->problem, STATUS_MALFORMED, (Place){0}, "this build cannot run programs");
+                        .matchers = job->matchers};
+  if (job->request->work == WORK_RUN) return machine_run(&machine, answer, workshop->problem);
   if (job->request->work == WORK_NORMALIZE) {
     if (!machine_normalize(&machine, &statement->left, workshop->problem)) return false;
     statement->right = statement->left;
@@ -152,16 +151,9 @@ static bool write_result(Job *job, Text *answer) {
   return true;
 }
 
-bool translator_work(const Translator *translator, const Request *request, Text *answer, Problem *problem) {
-  Theory theory;
-  theory_init(&theory, problem->memory);
-  if (!theory_load(&theory, translator->tables, problem)) return false;
-  Job job = {translator, request, theory_find_pipeline(&theory, translator->name),
-             .workshop = workshop_open(&theory, problem)};
-  if (!job.pipeline)
-    return problem_report(problem, STATUS_MALFORMED, (Place){0}, "the tables lack the pipeline %s",
-                          translator->name);
-  job.sort = job.pipeline->program;
+bool pipeline_work(Theory *theory, const Pipeline *pipeline, const Matchers *matchers, const Request *request,
+                   Text *answer, Problem *problem) {
+  Job job = {matchers, request, pipeline, workshop_open(theory, problem), .sort = pipeline->program};
   uint32_t last = 0;
   if (!check_stages(&job, &last)) return false;
   while (job.stage < request->from)
@@ -173,4 +165,14 @@ bool translator_work(const Translator *translator, const Request *request, Text 
   while (job.stage < last)
     if (!apply_pass(&job) || (request->optimize && !apply_optimizer(&job))) return false;
   return write_result(&job, answer);
+}
+
+bool translator_work(const Translator *translator, const Request *request, Text *answer, Problem *problem) {
+  Theory theory;
+  theory_init(&theory, problem->memory);
+  if (!theory_load(&theory, translator->tables, problem)) return false;
+  const Pipeline *pipeline = theory_find_pipeline(&theory, translator->name);
+  if (pipeline) return pipeline_work(&theory, pipeline, translator->matchers, request, answer, problem);
+  return problem_report(problem, STATUS_MALFORMED, (Place){0}, "the tables lack the pipeline %s",
+                        translator->name);
 }
