@@ -1,8 +1,8 @@
 // Gives a linear term named variables. Exchanges then need not be written, since a reader finds them again.
 //
-// The result is only for writing. Its contexts are stale, and each variable is `head` with its index for a
-// last argument. In a program, each substitution is carried out as well, which copies nothing: a variable has
-// one use.
+// The result is only for writing. Its contexts are stale, and each variable is `head` with its index for its
+// arguments. In a program, each substitution is carried out as well. That copies nothing, as a variable has one
+// use, except into branches, where the substitution stops.
 #include "print/printer.h"
 
 #include <string.h>
@@ -20,6 +20,7 @@ typedef struct {
   uint32_t next;             // the premise in hand
   uint32_t images, supplies; // the heights of those stacks when it began
   Term original;
+  bool held; // the substitution goes no further
 } NamingFrame;
 
 typedef struct {
@@ -205,6 +206,20 @@ static Term indexed_variable(LinearNaming *n, uint32_t index) {
   return term_make(terms, n->roles->head, args, arity);
 }
 
+// Whether a value would go into two of the former's arguments.
+static bool would_copy(LinearNaming *n, const NamingFrame *frame) {
+  Theory *theory = n->printer->theory;
+  Node node = naming_node(n, frame->term);
+  uint32_t base = n->supplies.count, values = 0, uses = 0, width = width_under(n, frame->term);
+  for (uint32_t i = 0; i < width; i++) values += n->supplies.items[frame->first + i].term != NO_TERM;
+  for (uint32_t i = 0; i < node.arity && values; i++) {
+    Term context = context_within(theory, n->roles, theory_statement(theory, node.head)->premises[i]);
+    if (context) supply_argument(n, frame, context, &(uint32_t){frame->depth});
+  }
+  for (; n->supplies.count > base; n->supplies.count--) uses += n->supplies.items[n->supplies.count - 1].term != NO_TERM;
+  return uses > values;
+}
+
 // Goes through actions and replaced variables. Leaves an image, or else a frame for what it has reached.
 static void begin_naming(LinearNaming *n, Term term, uint32_t first, uint32_t depth, uint32_t supplies) {
   NamingFrame frame = {term, first, depth, .images = n->images.count, .supplies = supplies, .original = term};
@@ -226,6 +241,7 @@ static void begin_naming(LinearNaming *n, Term term, uint32_t first, uint32_t de
       n->failed |=
           former ? former->part == PLAYS_COMPOSE || (width_under(n, frame.term) && !is_pushable(n, node.head))
                  : n->executes;
+      frame.held = !former || (n->executes && !n->failed && would_copy(n, &frame));
       PUSH(n->printer->memory, n->frames, frame);
       return;
     }
@@ -244,31 +260,36 @@ static Term shown_former(LinearNaming *n, RuleId former, Term first, Term second
   return term_make(theory_terms(n->printer->theory), former, args, phrase->statement.arity);
 }
 
-// A metavariable stands under a substitution with one piece for each part of its context.
-static Term continue_metavariable(LinearNaming *n, NamingFrame *frame) {
-  Term leaf = frame->term, whole = NO_TERM;
-  uint32_t count = width_under(n, leaf), changed = 0;
+// Writes a substitution with one piece for each part of the term's context. Under it stands a metavariable, or a
+// former in which those parts are new variables.
+static Term continue_held(LinearNaming *n, NamingFrame *frame) {
+  Memory *memory = n->printer->memory;
+  Term term = frame->term, sort = naming_sort(n, term), whole = NO_TERM;
+  Term context = context_within(n->printer->theory, n->roles, sort);
+  uint32_t count = width_of(n, context), changed = 0, first = n->supplies.count;
   while (frame->next < count) {
     Supply supply = n->supplies.items[frame->first + frame->next++];
-    if (supply.term)
-      return begin_naming(n, supply.term, supply.first, frame->depth, n->supplies.count), NO_TERM;
+    if (supply.term) return begin_naming(n, supply.term, supply.first, frame->depth, first), NO_TERM;
     Term piece = supply.first ? indexed_variable(n, frame->depth - supply.first)
-                              : shown_former(n, n->roles->identity, 0, 0, leaf);
-    PUSH(n->printer->memory, n->images, piece);
+                              : shown_former(n, n->roles->identity, NO_TERM, NO_TERM, context);
+    PUSH(memory, n->images, piece);
   }
+  if (n->executes && frame->next++ == count) {
+    for (uint32_t i = 1; i <= count; i++) PUSH(memory, n->supplies, (Supply){NO_TERM, frame->depth + i});
+    return begin_naming(n, term, first, frame->depth + count, first), NO_TERM;
+  }
+  if (n->executes) term = n->images.items[frame->images + count];
   for (uint32_t i = 0; i < count; i++) {
     Supply supply = n->supplies.items[frame->first + i];
     Term piece = n->images.items[frame->images + i];
-    bool is_value =
-        supply.term ? naming_node(n, naming_sort(n, supply.term)).head != n->roles->sub : supply.first;
+    bool is_value = supply.term ? naming_node(n, naming_sort(n, supply.term)).head != n->roles->sub : supply.first;
     changed += supply.term || supply.first;
-    if (is_value) piece = shown_former(n, n->roles->supply, piece, NO_TERM, leaf);
-    whole = whole ? shown_former(n, n->roles->tensor, whole, piece, leaf) : piece;
+    if (is_value) piece = shown_former(n, n->roles->supply, piece, NO_TERM, context);
+    whole = whole ? shown_former(n, n->roles->tensor, whole, piece, context) : piece;
   }
-  uint32_t sort = naming_node(n, naming_sort(n, leaf)).head;
-  const Action *action = calculus_action(n->roles, sort);
-  if (!changed || (!action && sort != n->roles->sub)) return leaf;
-  return shown_former(n, action ? action->former : n->roles->compose, whole, leaf, leaf);
+  const Action *action = calculus_action(n->roles, naming_node(n, sort).head);
+  if (!changed || (!action && naming_node(n, sort).head != n->roles->sub)) return term;
+  return shown_former(n, action ? action->former : n->roles->compose, whole, term, context);
 }
 
 static Term continue_named_former(LinearNaming *n, NamingFrame *frame) {
@@ -299,7 +320,7 @@ static Term name_from_root(LinearNaming *n, Term term, Term context) {
   begin_naming(n, term, 0, names, width);
   while (n->frames.count && !n->failed) {
     NamingFrame *top = &n->frames.items[n->frames.count - 1];
-    Term image = node_is_variable(naming_node(n, top->term)) ? continue_metavariable(n, top)
+    Term image = top->held ? continue_held(n, top)
                                                              : continue_named_former(n, top);
     if (!image) continue;
     NamingFrame frame = n->frames.items[--n->frames.count];
@@ -338,7 +359,15 @@ bool uses_linear_names(Printer *printer, Term term) {
   return context && trailing_variables(printer->theory, roles, context);
 }
 
-// `e{a, b}`, from the pieces that continue_metavariable has put side by side.
+uint32_t count_linear_pieces(Printer *printer, const Former *action, Term sub) {
+  RuleId tensor = printer->calculi.items[action->calculus].tensor;
+  uint32_t count = 1;
+  for (; printer_node(printer, sub).head == tensor; count++)
+    sub = printer_node(printer, sub).args[printer->theory->rules.items[tensor].phrase.written[0]];
+  return count;
+}
+
+// `e{a, b}`, from the pieces that continue_held has put side by side.
 bool split_linear_substitution(Printer *printer, const Former *action, Term sub, Substitution *parts) {
   const Calculus *roles = &printer->calculi.items[action->calculus];
   bool in_values = true;

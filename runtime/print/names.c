@@ -217,6 +217,12 @@ void scope_enter_argument(Printer *printer, const Task *task, const Piece *argum
   for (uint32_t i = 0; i < passages->count; i++) {
     Passage passage = passages->items[i];
     if (printer->calculi.items[passage.calculus].concat != NO_ID && !printer->names_linear) continue;
+    if (substitutes && printer->names_linear) {
+      Term sub = printer_node(printer, task->term).args[former->sub_at];
+      naming.left = unnamed ? 0 : count_linear_pieces(printer, former, sub);
+      bind_named(printer, &naming, passage.calculus, naming.left);
+      continue;
+    }
     if (substitutes && passage.calculus == former->calculus && !passage.added && !naming.left) {
       enter_substitution(printer, task, &naming, i + 1 == passages->count);
       continue;

@@ -169,6 +169,7 @@ enum { FIRST_LINEAR_INDEX = 1 << 30 };
 INTERNAL Term name_linear_term(Printer *printer, Term term, bool executes);
 // Such a term cannot stand alone, as an abbreviation must.
 INTERNAL bool uses_linear_names(Printer *printer, Term term);
+INTERNAL uint32_t count_linear_pieces(Printer *printer, const Former *action, Term sub);
 INTERNAL bool split_linear_substitution(Printer *printer, const Former *action, Term sub,
                                         Substitution *parts);
 
