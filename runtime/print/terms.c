@@ -224,7 +224,7 @@ static void start_argument(Printer *printer, const Task *task, const Piece *piec
     write_numbered(printer, numeral_value(printer, argument));
     return;
   }
-  if (task->former->passages[piece->premise].moves) {
+  if (task->former->passages[piece->premise].moves || (printer->names_linear && task->former->part == PLAYS_ACTION)) {
     uint32_t changes = printer->changes.count;
     scope_enter_argument(printer, task, piece);
     push_leave(printer, changes);

@@ -14,4 +14,6 @@ return py.language "linear.branch" {
 
   equation "branch_true" "t f : blk G |- branch true t f = t",
   equation "branch_false" "t f : blk G |- branch false t f = f",
+
+  py.syntax { "branch v t f", "if v\nthen t\nelse f" },
 }

@@ -14,4 +14,6 @@ return py.language "linear.conditionals" {
 
   equation "if_true" "t f : exp G A |- if (ret true) t f = t",
   equation "if_false" "t f : exp G A |- if (ret false) t f = f",
+
+  py.syntax { "if c t f", "if c\nthen t\nelse f" },
 }

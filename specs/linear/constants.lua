@@ -12,4 +12,7 @@ return py.language "linear.constants" {
   term "false : val emp bool",
   term "nat : ty",
   term "n : natural |- nv n : val emp nat",
+
+  py.syntax { "tt", "()" },
+  py.syntax { "nv n", "n" },
 }

@@ -28,4 +28,9 @@ return py.language "linear.continuations" {
     -----------------------
     cont A (x. jmp k x) = k
   ]],
+
+  py.syntax { "neg A", "~A", level = 80 },
+  py.syntax { "cont A (x. e)", "cont (x : A) ->\n  e" },
+  py.syntax { "jmp k v", "k v" },
+  py.stem "neg" "k",
 }

@@ -25,4 +25,6 @@ return py.language "linear.expressions" {
     ---------------
     ret v : exp G A
   ]],
+
+  py.syntax { "ret v", "v" },
 }

@@ -23,4 +23,8 @@ return py.language "linear.functions" {
     -----------------------------------------
     app (ret (lambda A e)) (ret v) = e{v}
   ]],
+
+  py.syntax { "lolli A B", "A -> B", right = 20 },
+  py.syntax { "lambda A (x. e)", "fun (x : A) ->\n  e" },
+  py.syntax { "app f e", "f e" },
 }

@@ -17,4 +17,6 @@ return py.language "linear.let" {
     --------------------------------------------
     let (ret v) body = body{v}
   ]],
+
+  py.syntax { "let e (x. body)", "let x = e in\nbody" },
 }

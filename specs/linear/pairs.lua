@@ -12,4 +12,7 @@ return py.language "linear.pairs" {
     ------------------------------------
     pair a b : val (conc G H) (prod A B)
   ]],
+
+  py.syntax { "prod A B", "A * B", left = 70 },
+  py.syntax { "pair a b", "(a, b)" },
 }

@@ -23,4 +23,7 @@ return py.language "linear.patterns" {
     let_unit e body : exp (conc G H) A
   ]],
   equation "let_unit_beta" "body : exp G A |- let_unit (ret tt) body = body",
+
+  py.syntax { "let_pair e (x y. body)", "let (x, y) = e in\nbody" },
+  py.syntax { "let_unit e body", "e;\nbody", right = 10 },
 }

@@ -23,4 +23,7 @@ return py.language "linear.split" {
     consume v e : blk (conc G H)
   ]],
   equation "consume_beta" "e : blk G |- consume tt e = e",
+
+  py.syntax { "split v (x y. e)", "let (x, y) = v in\ne" },
+  py.syntax { "consume v e", "v;\ne", right = 10 },
 }

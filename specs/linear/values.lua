@@ -35,4 +35,6 @@ return py.language "linear.values" {
     cmp g (vsub v) = vsub (val_subst g v)
   ]],
   equation "vsub_id" "vsub hd = id : sub (lone A) (lone A)",
+
+  py.syntax { "vsub v", "[v]" },
 }

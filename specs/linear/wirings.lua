@@ -77,4 +77,6 @@ return py.language "linear.wirings" {
   -- These follow from the above.
   lemma "exch_emp_left" "G : env |- exch emp G = id",
   lemma "exch_emp_right" "G : env |- exch G emp = id",
+
+  py.syntax { "par f g", "f & g", left = 30 },
 }
