@@ -1,4 +1,5 @@
-// Any bytes, as a certificate for each of the sample tables. Those of `swapped` owe a false equation.
+// Any bytes, as a certificate for the sample tables that they name near their start, or else for `swapped`,
+// which owes a false equation.
 #include "kernel/replay.h"
 
 // First, since it declares those that it imports.
@@ -23,10 +24,13 @@ static void check(const Tables *tables, const uint8_t *bytes, size_t size) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+  static const Tables *const SAMPLES[] = {&pyrosome_tables_booleans, &pyrosome_tables_numbers,
+                                          &pyrosome_tables_encode, &pyrosome_tables_swapped};
   if (!size) return 0;
-  check(&pyrosome_tables_booleans, bytes, size);
-  check(&pyrosome_tables_numbers, bytes, size);
-  check(&pyrosome_tables_encode, bytes, size);
-  check(&pyrosome_tables_swapped, bytes, size);
+  char start[64] = "";
+  memcpy(start, bytes, size < sizeof start ? size : sizeof start - 1);
+  size_t chosen = 0;
+  while (chosen < 3 && !strstr(start, SAMPLES[chosen]->name)) chosen++;
+  check(SAMPLES[chosen], bytes, size);
   return 0;
 }
