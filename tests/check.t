@@ -157,11 +157,13 @@ promise 'pcall cannot carry on after a declaration fails' <<'END'
   contains stderr 'spec.lua:1:' 'half made'
 END
 
-promise 'a chain of 1,000 extensions, each requiring the last' '
-  lua5.4 "$ROOT/tests/lib/extensions.lua" . 1000 chain
-  succeeds pyrosome check all.lua
-  contains stdout "cps_box1: open_wrap1" "cps_box1000: open_wrap1000"
-'
+promise 'a chain of 1,000 extensions, each requiring the last' <<'END'
+  . "$ROOT/tests/lib/projects.sh"
+  echo 'return { language = require "core.expressions", cps = require "cps.expressions" }' >step0.lua
+  for number in {1..1000}; do extension "$number" "require 'step$((number - 1))'" >"step$number.lua"; done
+  succeeds pyrosome check step1000.lua
+  equal "$(grep -c '^ok .* cps_step.*_value$' stdout)" 1000
+END
 
 promise 'a spec as people save it gives the same report, with the same lines and columns' <<'END'
   printf '%s\n' "$PY" 'py.language "größe" { py.sort "α", py.term "a : α", py.term "b : α",' '' \

@@ -53,6 +53,18 @@ promise 'metavariables in a rule' <<'END'
   refused 255
 END
 
+promise 'calculi in a language, and actions in a calculus' <<'END'
+  spec 'local a = require "core.values"' 'for i = 1, 4 do' \
+    'a = py.language "a" { extends = a, py.sort("c" .. i), py.sort("s" .. i), calculus = { context = "c" .. i, sub = "s" .. i } }' \
+    'end' 'a:phrase "(x. x : val (ext G A) A)"'
+  refused '4 substitution calculi'
+  spec 'local a = require "core.values"' 'for i = 1, 32 do' \
+    'a = py.language "a" { extends = a, py.sort("G : env |- s" .. i .. " G"), calculus = { actions = { ["s" .. i] = "a" .. i } },' \
+    'py.term((("g : sub G H, x : s@ H |- a@ g x : s@ G"):gsub("@", i))) }' \
+    'end' 'a:phrase "(x. x : val (ext G A) A)"'
+  refused '32 actions'
+END
+
 promise 'a term as data that holds itself' <<'END'
   spec 'local term = { name = "succ" } term[1] = term' 'nat:phrase { left = term }'
   refused '2,000,000 nodes'
