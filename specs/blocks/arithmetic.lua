@@ -1,6 +1,6 @@
 -- Arithmetic after CPS. The operands are values already, so the result can be one too.
 local py = require "pyrosome"
-local term, equation = py.term, py.equation
+local term, equation, syntax = py.term, py.equation, py.syntax
 
 return py.language "blocks.arithmetic" {
   extends = { require "data.numbers", require "naturals.arithmetic" },
@@ -25,4 +25,8 @@ return py.language "blocks.arithmetic" {
     ---------------------------------------------------
     multiply (nv m) (nv n) = nv (times m n) : val G nat
   ]],
+
+  syntax { "add a b", "a + b", left = 60 },
+  syntax { "subtract a b", "a - b", left = 60 },
+  syntax { "multiply a b", "a * b", left = 70 },
 }

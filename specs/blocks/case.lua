@@ -1,6 +1,6 @@
 -- Branches on which injection a value is.
 local py = require "pyrosome"
-local term, equation = py.term, py.equation
+local term, equation, syntax = py.term, py.equation, py.syntax
 
 return py.language "blocks.case" {
   extends = { require "core.blocks", require "data.injections" },
@@ -22,4 +22,6 @@ return py.language "blocks.case" {
     ---------------------------------------------------
     case (inr A v) l r = r{v}
   ]],
+
+  syntax { "case v (x. l) (y. r)", "case v of\n  inl x -> l\n| inr y -> r" },
 }

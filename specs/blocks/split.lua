@@ -1,6 +1,6 @@
 -- Takes a pair apart by naming both halves.
 local py = require "pyrosome"
-local term, equation = py.term, py.equation
+local term, equation, syntax = py.term, py.equation, py.syntax
 
 return py.language "blocks.split" {
   extends = { require "core.blocks", require "data.pairs" },
@@ -22,4 +22,6 @@ return py.language "blocks.split" {
     -------------------------------------------------
     split v (x y. e{pair x y}) = e{v}
   ]],
+
+  syntax { "split v (x y. e)", "let (x, y) = v in\ne" },
 }

@@ -1,7 +1,7 @@
 -- The global heap after CPS. Each operation holds the block that follows it, so the next effect is
 -- always outermost and no evaluation context is needed.
 local py = require "pyrosome"
-local sort, term, equation = py.sort, py.term, py.equation
+local sort, term, equation, syntax = py.sort, py.term, py.equation, py.syntax
 
 return py.language "blocks.state" {
   extends = { require "core.blocks", require "data.numbers", require "naturals.heaps" },
@@ -35,4 +35,7 @@ return py.language "blocks.state" {
     -------------------------------------------------------
     config h (set (nv l) (nv n) e) = config (store h l n) e
   ]],
+
+  syntax { "get v (x. e)", "let x = !v in\ne" },
+  syntax { "set l v e", "l := v;\ne", right = 10 },
 }

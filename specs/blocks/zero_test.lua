@@ -1,6 +1,6 @@
 -- Branches on whether a number is 0.
 local py = require "pyrosome"
-local term, equation = py.term, py.equation
+local term, equation, syntax = py.term, py.equation, py.syntax
 
 return py.language "blocks.zero_test" {
   extends = { require "core.blocks", require "data.numbers" },
@@ -22,4 +22,6 @@ return py.language "blocks.zero_test" {
     -------------------------
     if0 (nv (succ n)) z s = s
   ]],
+
+  syntax { "if0 v z s", "if0 v then\n  z\nelse\n  s" },
 }

@@ -1,10 +1,10 @@
 -- The closure calculus. A closure's code has one variable, the pair of its environment and its
 -- argument, and can see nothing else.
 local py = require "pyrosome"
-local term, equation = py.term, py.equation
+local term, equation, syntax = py.term, py.equation, py.syntax
 
 return py.language "closures.jumps" {
-  extends = { require "core.blocks", require "closures.tuples" },
+  extends = { require "blocks.substitutions", require "closures.tuples" },
   substitution = true,
 
   term "A : ty |- neg A : ty",
@@ -29,4 +29,10 @@ return py.language "closures.jumps" {
     --------------------------------------------
     z. closure B (w. jmp k{fst w} (snd w)) z = k
   ]],
+
+  syntax { "neg A", "~A", level = 90 },
+  syntax { "closure B (z. e) v", "closure z = (v, ? : B) ->\n  e" },
+  syntax { "jmp k v", "k v" },
+  py.stem "neg" "k",
+  py.stem "prod" "z",
 }

@@ -1,9 +1,9 @@
 -- The continuation calculus. A value of type `neg A` takes an A and never returns.
 local py = require "pyrosome"
-local term, equation = py.term, py.equation
+local term, equation, syntax = py.term, py.equation, py.syntax
 
 return py.language "continuations.jumps" {
-  extends = { require "core.blocks" },
+  extends = { require "blocks.substitutions" },
   substitution = true,
 
   term "A : ty |- neg A : ty",
@@ -28,4 +28,9 @@ return py.language "continuations.jumps" {
     -----------------------
     cont A (x. jmp k x) = k
   ]],
+
+  syntax { "neg A", "~A", level = 90 },
+  syntax { "cont A (x. e)", "cont (x : A) ->\n  e" },
+  syntax { "jmp k v", "k v" },
+  py.stem "neg" "k",
 }

@@ -1,6 +1,6 @@
 -- Recursive continuations. The body sees the continuation itself, then its argument.
 local py = require "pyrosome"
-local term, equation = py.term, py.equation
+local term, equation, syntax = py.term, py.equation, py.syntax
 
 return py.language "continuations.recursion" {
   extends = { require "continuations.jumps" },
@@ -17,4 +17,6 @@ return py.language "continuations.recursion" {
     ---------------------------------------------
     jmp (fix A e) v = e{fix A e, v}
   ]],
+
+  syntax { "fix A (f x. e)", "fix f (x : A) ->\n  e" },
 }

@@ -1,6 +1,6 @@
 -- Values of a sum type. Each injection is told the type of the other side, which its value cannot show.
 local py = require "pyrosome"
-local term = py.term
+local term, syntax = py.term, py.syntax
 
 return py.language "data.injections" {
   extends = { require "core.values" },
@@ -17,4 +17,8 @@ return py.language "data.injections" {
     -------------------------
     inr A v : val G (sum A B)
   ]],
+
+  syntax { "sum A B", "A + B", left = 60 },
+  syntax { "inl B v", "inl B v" },
+  syntax { "inr A v", "inr A v" },
 }

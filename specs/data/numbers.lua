@@ -1,6 +1,6 @@
 -- Natural numbers as values.
 local py = require "pyrosome"
-local term = py.term
+local term, syntax = py.term, py.syntax
 
 return py.language "data.numbers" {
   extends = { require "core.values", require "naturals.numerals" },
@@ -8,4 +8,6 @@ return py.language "data.numbers" {
 
   term "nat : ty",
   term "n : natural |- nv n : val G nat",
+
+  syntax { "nv n", "n" },
 }

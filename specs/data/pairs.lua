@@ -1,6 +1,6 @@
 -- Pairs of values. Each stage chooses how to take them apart.
 local py = require "pyrosome"
-local term = py.term
+local term, syntax = py.term, py.syntax
 
 return py.language "data.pairs" {
   extends = { require "core.values" },
@@ -12,4 +12,7 @@ return py.language "data.pairs" {
     ---------------------------
     pair a b : val G (prod A B)
   ]],
+
+  syntax { "prod A B", "A * B", left = 70 },
+  syntax { "pair a b", "(a, b)" },
 }

@@ -1,6 +1,6 @@
 -- The type with one value. Like all of data/, it is the same at every stage.
 local py = require "pyrosome"
-local term = py.term
+local term, syntax = py.term, py.syntax
 
 return py.language "data.unit" {
   extends = { require "core.values" },
@@ -8,4 +8,6 @@ return py.language "data.unit" {
 
   term "unit : ty",
   term "tt : val G unit",
+
+  syntax { "tt", "()" },
 }

@@ -1,6 +1,6 @@
 -- IMP's commands, and the laws that hold whatever the heap.
 local py = require "pyrosome"
-local sort, term, equation = py.sort, py.term, py.equation
+local sort, term, equation, syntax = py.sort, py.term, py.equation, py.syntax
 
 return py.language "imp.commands" {
   extends = { require "imp.expressions" },
@@ -29,4 +29,8 @@ return py.language "imp.commands" {
     ---------------------------
     cond (num (succ n)) c d = d
   ]],
+
+  syntax { "assign x a", "x := a", level = 30, named = "x" },
+  syntax { "seq c d", "c;\nd", right = 10 },
+  syntax { "cond a zero nonzero", "if a then\n  nonzero\nelse\n  zero\nend" },
 }

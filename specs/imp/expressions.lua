@@ -1,6 +1,6 @@
 -- IMP's arithmetic expressions. A variable is a location in the heap.
 local py = require "pyrosome"
-local sort, term, equation = py.sort, py.term, py.equation
+local sort, term, equation, syntax = py.sort, py.term, py.equation, py.syntax
 
 return py.language "imp.expressions" {
   extends = { require "naturals.arithmetic" },
@@ -21,4 +21,9 @@ return py.language "imp.expressions" {
     ------------------------------------------
     subtract (num m) (num n) = num (minus m n)
   ]],
+
+  syntax { "num n", "n" },
+  syntax { "var x", "x", named = "x" },
+  syntax { "add a b", "a + b", left = 60 },
+  syntax { "subtract a b", "a - b", left = 60 },
 }

@@ -1,6 +1,6 @@
 -- Repeats a command while an expression is not 0.
 local py = require "pyrosome"
-local term, equation = py.term, py.equation
+local term, equation, syntax = py.term, py.equation, py.syntax
 
 return py.language "imp.loops" {
   extends = { require "imp.commands" },
@@ -12,4 +12,6 @@ return py.language "imp.loops" {
     -------------------------------------------
     while a c = cond a skip (seq c (while a c))
   ]],
+
+  syntax { "while a c", "while a do\n  c\nend" },
 }

@@ -1,6 +1,6 @@
 -- Arithmetic on expressions. The left operand is evaluated first.
 local py = require "pyrosome"
-local term, equation, context = py.term, py.equation, py.context
+local term, equation, context, syntax = py.term, py.equation, py.context, py.syntax
 
 return py.language "stlc.arithmetic" {
   extends = { require "stlc.contexts", require "data.numbers", require "naturals.arithmetic" },
@@ -32,4 +32,8 @@ return py.language "stlc.arithmetic" {
   context "subtract_right" "subtract v E",
   context "multiply_left" "multiply E b",
   context "multiply_right" "multiply v E",
+
+  syntax { "add a b", "a + b", left = 60 },
+  syntax { "subtract a b", "a - b", left = 60 },
+  syntax { "multiply a b", "a * b", left = 70 },
 }

@@ -1,6 +1,6 @@
 -- Truth values and the conditional.
 local py = require "pyrosome"
-local term, equation, context = py.term, py.equation, py.context
+local term, equation, context, syntax = py.term, py.equation, py.context, py.syntax
 
 return py.language "stlc.booleans" {
   extends = { require "stlc.contexts" },
@@ -27,4 +27,6 @@ return py.language "stlc.booleans" {
   ]],
 
   context "if_at" "if E t f",
+
+  syntax { "if c t f", "if c\nthen t\nelse f" },
 }

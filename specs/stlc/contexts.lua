@@ -4,7 +4,7 @@ local py = require "pyrosome"
 local sort, term, equation = py.sort, py.term, py.equation
 
 return py.language "stlc.contexts" {
-  extends = { require "core.expressions" },
+  extends = { require "stlc.values" },
   evaluation = { sort = "ectx", plug = "plug", value = "ret" },
 
   sort "G : env, A B : ty |- ectx G A B",

@@ -1,9 +1,9 @@
 -- The simply typed lambda calculus, call by value.
 local py = require "pyrosome"
-local term, equation = py.term, py.equation
+local term, equation, syntax = py.term, py.equation, py.syntax
 
 return py.language "stlc.functions" {
-  extends = { require "core.expressions" },
+  extends = { require "stlc.values" },
   substitution = true,
 
   term "A B : ty |- arrow A B : ty",
@@ -23,4 +23,9 @@ return py.language "stlc.functions" {
     -------------------------------------
     app (ret (lambda A e)) (ret v) = e{v}
   ]],
+
+  syntax { "arrow A B", "A -> B", right = 20 },
+  syntax { "lambda A (x. e)", "fun (x : A) ->\n  e" },
+  syntax { "app f e", "f e" },
+  py.stem "arrow" "f",
 }

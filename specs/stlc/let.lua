@@ -1,6 +1,6 @@
 -- Evaluates an expression, and names its value.
 local py = require "pyrosome"
-local term, equation, context = py.term, py.equation, py.context
+local term, equation, context, syntax = py.term, py.equation, py.context, py.syntax
 
 return py.language "stlc.let" {
   extends = { require "stlc.contexts" },
@@ -19,4 +19,6 @@ return py.language "stlc.let" {
   ]],
 
   context "let_at" "let E body",
+
+  syntax { "let e (x. body)", "let x = e in\nbody" },
 }

@@ -1,6 +1,6 @@
 -- Pairs built from expressions, left one first, and taken apart by naming both halves.
 local py = require "pyrosome"
-local term, equation, context = py.term, py.equation, py.context
+local term, equation, context, syntax = py.term, py.equation, py.context, py.syntax
 
 return py.language "stlc.products" {
   extends = { require "stlc.contexts", require "data.projections" },
@@ -31,4 +31,7 @@ return py.language "stlc.products" {
   context "make_pair_left" "make_pair E b",
   context "make_pair_right" "make_pair v E",
   context "split_at" "split E body",
+
+  syntax { "make_pair a b", "(a, b)" },
+  syntax { "split e (x y. body)", "let (x, y) = e in\nbody" },
 }

@@ -1,6 +1,6 @@
 -- Recursive functions. The body sees the function itself, then its argument.
 local py = require "pyrosome"
-local term, equation = py.term, py.equation
+local term, equation, syntax = py.term, py.equation, py.syntax
 
 return py.language "stlc.recursion" {
   extends = { require "stlc.functions" },
@@ -17,4 +17,7 @@ return py.language "stlc.recursion" {
     ---------------------------------------------------
     app (ret (fix A e)) (ret v) = e{fix A e, v}
   ]],
+
+  syntax { "fix A (f x. e)", "fix f (x : A) ->\n  e" },
+  syntax { "fix{B := B} A (f x. e)", "fix f (x : A) : B ->\n  e" },
 }

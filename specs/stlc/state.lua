@@ -1,7 +1,7 @@
 -- A global heap of numbers. An effect happens only where evaluation has got to, so its law is about
 -- a whole configuration: the heap, and the operation in an evaluation context.
 local py = require "pyrosome"
-local sort, term, equation, context = py.sort, py.term, py.equation, py.context
+local sort, term, equation, context, syntax = py.sort, py.term, py.equation, py.context, py.syntax
 
 return py.language "stlc.state" {
   extends = {
@@ -43,4 +43,7 @@ return py.language "stlc.state" {
     ------------------------------------------------------------------------------------------
     config h (plug E (set (ret (nv l)) (ret (nv n)))) = config (store h l n) (plug E (ret tt))
   ]],
+
+  syntax { "get e", "!e", level = 90 },
+  syntax { "set l e", "l := e", right = 30 },
 }

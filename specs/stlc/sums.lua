@@ -1,6 +1,6 @@
 -- Injections built from expressions, and case analysis.
 local py = require "pyrosome"
-local term, equation, context = py.term, py.equation, py.context
+local term, equation, context, syntax = py.term, py.equation, py.context, py.syntax
 
 return py.language "stlc.sums" {
   extends = { require "stlc.contexts", require "data.injections" },
@@ -46,4 +46,8 @@ return py.language "stlc.sums" {
   context "make_inl_at" "make_inl B E",
   context "make_inr_at" "make_inr A E",
   context "case_at" "case E l r",
+
+  syntax { "make_inl B e", "inl B e" },
+  syntax { "make_inr A e", "inr A e" },
+  syntax { "case e (x. l) (y. r)", "case e of\n  inl x -> l\n| inr y -> r" },
 }

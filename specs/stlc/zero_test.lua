@@ -1,6 +1,6 @@
 -- Branches on whether a number is 0.
 local py = require "pyrosome"
-local term, equation, context = py.term, py.equation, py.context
+local term, equation, context, syntax = py.term, py.equation, py.context, py.syntax
 
 return py.language "stlc.zero_test" {
   extends = { require "stlc.contexts", require "data.numbers" },
@@ -24,4 +24,6 @@ return py.language "stlc.zero_test" {
   ]],
 
   context "if0_at" "if0 E z s",
+
+  syntax { "if0 c z s", "if0 c\nthen z\nelse s" },
 }
