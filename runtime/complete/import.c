@@ -76,15 +76,26 @@ Term expr_export(Store *store, Expr expr, Map *exported) {
   return term;
 }
 
-Expr expr_sort(Store *store, Expr expr) {
+static Expr instantiate_at(Store *store, Term pattern, Expr expr) {
   ExprNode node = *expr_node(store, expr);
-  if (node.head >= FIRST_LAW) return NO_EXPR;
-  if (node.head >= FIRST_CONSTANT)
-    return expr_import(
-        store, kernel_sort_of(&store->theory->kernel, store->constants.items[node.head - FIRST_CONSTANT]));
-  Expr sort = expr_import_pattern(store, theory_statement(store->theory, node.head)->sort), values[MAX_ARITY];
+  Expr values[MAX_ARITY];
   uint8_t order[MAX_ARITY] = {0};
   premise_order(store->theory, node.head, order);
   for (uint32_t i = 0; i < node.arity; i++) values[order[i]] = expr_arg(store, expr, i);
-  return expr_substitute(store, sort, values);
+  return expr_substitute(store, expr_import_pattern(store, pattern), values);
+}
+
+Expr expr_sort(Store *store, Expr expr) {
+  uint32_t head = expr_head(store, expr);
+  if (head >= FIRST_LAW - 1) return NO_EXPR;
+  if (head < FIRST_CONSTANT) return instantiate_at(store, theory_statement(store->theory, head)->sort, expr);
+  return expr_import(store,
+                     kernel_sort_of(&store->theory->kernel, store->constants.items[head - FIRST_CONSTANT]));
+}
+
+Expr expr_arg_sort(Store *store, Expr expr, uint32_t at) {
+  uint8_t order[MAX_ARITY] = {0};
+  premise_order(store->theory, expr_head(store, expr), order);
+  return instantiate_at(store, theory_statement(store->theory, expr_head(store, expr))->premises[order[at]],
+                        expr);
 }

@@ -102,7 +102,9 @@ static void weigh_overlap(Run *run, Facet outer, const Inner *inner, uint32_t pl
   if (!run->leash || expr_node(store, left)->weight > LAW_WEIGHT ||
       expr_node(store, right)->weight > LAW_WEIGHT) {
     run->dropped = true;
-  } else if (!reduce_subsumed(run, left, right) && !joinable(run, left, right)) {
+  } else if (!reduce_subsumed(run, left, right,
+                              expr_is_variable(store, left) ? expr_resolve(store, law->sort) : NO_EXPR) &&
+             !joinable(run, left, right)) {
     overlap_queue(run, (Overlap){overlap_score(run, left, right), 0, outer, inner->facet, place});
   }
 }

@@ -46,6 +46,7 @@ void reduce_index(Run *run, LawId id) {
 typedef struct Query {
   Run *run;
   Expr subject, result;
+  Expr sort; // of the subject, if that is a variable
   bool (*try_facet)(struct Query *query, Facet facet);
   Expr pending[PENDING_ROOM];
 } Query;
@@ -81,12 +82,14 @@ static bool search_index(Query *query, uint32_t root) {
   return root < query->run->branches.count && search_branch(query, root, 1);
 }
 
-// A side that is a variable stands for any term of the law's sort. A variable's sort is not at hand, so it is
-// taken on trust only if the other side vouches for it.
-static bool match_facet(Store *store, const Law *law, uint32_t side, Expr expr, Expr *values) {
-  if (!expr_match(store, law->sides[side], expr, values)) return false;
-  return !expr_is_variable(store, law->sides[side]) ||
-         expr_match(store, law->sort, expr_sort(store, expr), values);
+// A side that is a variable stands for any term of the law's sort.
+static bool match_facet(const Query *query, const Law *law, uint32_t side, Expr *values) {
+  Store *store = &query->run->laws->store;
+  memset(values, 0, law->shown * sizeof *values);
+  if (!expr_match(store, law->sides[side], query->subject, values)) return false;
+  if (!expr_is_variable(store, law->sides[side])) return true;
+  Expr sort = expr_is_variable(store, query->subject) ? query->sort : expr_sort(store, query->subject);
+  return expr_match(store, law->sort, sort, values);
 }
 
 static void record_instance(Run *run, LawId law, const Expr *values) {
@@ -106,8 +109,7 @@ static bool rewrite_by_facet(Query *query, Facet facet) {
   uint32_t side = facet % 2;
   if (law->variables[!side] & ~law->variables[side]) return false;
   Expr values[LAW_VARIABLES];
-  memset(values, 0, law->shown * sizeof *values);
-  if (!match_facet(store, law, side, query->subject, values)) return false;
+  if (!match_facet(query, law, side, values)) return false;
   query->result = expr_substitute(store, law->sides[!side], values);
   if (law->oriented ? expr_is_large(store, query->result)
                     : !order_greater(store, run->order, query->subject, query->result))
@@ -198,34 +200,36 @@ static bool equate_by_facet(Query *query, Facet facet) {
   const Law *law = run_law(query->run, facet / 2);
   uint32_t side = facet % 2;
   Expr values[LAW_VARIABLES];
-  memset(values, 0, law->shown * sizeof *values);
-  if (!match_facet(store, law, side, query->subject, values) ||
-      !expr_match(store, law->sides[!side], query->result, values))
+  if (!match_facet(query, law, side, values) || !expr_match(store, law->sides[!side], query->result, values))
     return false;
   record_instance(query->run, facet / 2, values);
   return true;
 }
 
-static bool subsumed_at_root(Run *run, Expr left, Expr right) {
+static bool subsumed_at_root(Run *run, Expr left, Expr right, Expr sort) {
   bool turn = expr_is_variable(&run->laws->store, left);
   Query query;
   query.run = run;
   query.subject = turn ? right : left;
   query.result = turn ? left : right;
+  query.sort = sort;
   query.try_facet = equate_by_facet;
   return search_index(&query, UNORIENTED_ROOT);
 }
 
-bool reduce_subsumed(Run *run, Expr left, Expr right) {
+bool reduce_subsumed(Run *run, Expr left, Expr right, Expr sort) {
   Store *store = &run->laws->store;
-  if (left == right || subsumed_at_root(run, left, right)) return true;
+  if (left == right || subsumed_at_root(run, left, right, sort)) return true;
   if (expr_head(store, left) != expr_head(store, right)) return false;
   uint32_t differing = 0, differences = 0;
   for (uint32_t i = 0; i < expr_node(store, left)->arity; i++)
     if (expr_arg(store, left, i) != expr_arg(store, right, i)) differing = i, differences++;
-  if (differences != 1 ||
-      !reduce_subsumed(run, expr_arg(store, left, differing), expr_arg(store, right, differing)))
-    return false;
+  if (differences != 1) return false;
+  Expr mine = expr_arg(store, left, differing), theirs = expr_arg(store, right, differing);
+  sort = expr_is_variable(store, mine) && expr_is_variable(store, theirs)
+             ? expr_arg_sort(store, left, differing)
+             : NO_EXPR;
+  if (!reduce_subsumed(run, mine, theirs, sort)) return false;
   record_congruence(run, left, right);
   return true;
 }

@@ -51,7 +51,9 @@ static LawId simplify_overlap(Run *run, Overlap overlap) {
     small = expr_node(store, sides[side])->weight <= LAW_WEIGHT;
   }
   run->record = NULL;
-  if (small && (reduce_subsumed(run, sides[0], sides[1]) || joinable(run, sides[0], sides[1]))) return NO_ID;
+  if (small && (reduce_subsumed(run, sides[0], sides[1], expr_resolve(store, laws->draft.sort)) ||
+                joinable(run, sides[0], sides[1])))
+    return NO_ID;
   bool eager = run->as_written && overlap.inner == NO_ID && run_law(run, overlap.outer / 2)->eager &&
                expr_head(store, sides[0]) == expr_head(store, written_left);
   bool oriented = small && orient_draft(run, eager);
@@ -90,7 +92,7 @@ static void reduce_goal(Run *run) {
   Expr first = run->laws->store.nodes.count, reduced[2];
   run->leash = GOAL_LEASH;
   for (int side = 0; side < 2; side++) reduced[side] = reduce_expr(run, run->goal[side]);
-  if (reduce_subsumed(run, reduced[0], reduced[1])) run->state = RUN_PROVED;
+  if (reduce_subsumed(run, reduced[0], reduced[1], NO_EXPR)) run->state = RUN_PROVED;
   run->record = NULL;
   if (run->state != RUN_PROVED && (!run->leash || run->proof.count == recorded)) {
     run->proof.count = recorded;

@@ -67,8 +67,9 @@ INTERNAL void reduce_index(Run *run, LawId law);
 INTERNAL Expr reduce_expr(Run *run, Expr expr);
 // Whether the law rewrites a written part of the expression, leaving out the root unless `at_root`.
 INTERNAL bool reduce_applies(Run *run, LawId law, Expr expr, bool at_root);
-// Whether an instance of one law that is not oriented makes the two equal.
-INTERNAL bool reduce_subsumed(Run *run, Expr left, Expr right);
+// Whether an instance of one law that is not oriented makes the two equal. Their sort is needed only if both
+// are variables.
+INTERNAL bool reduce_subsumed(Run *run, Expr left, Expr right, Expr sort);
 
 // Redundancy, in joinable.c.
 INTERNAL void joinable_note_law(Run *run, const Law *law);

@@ -79,6 +79,8 @@ INTERNAL Expr expr_import_pattern(Store *store, Term term);
 INTERNAL Term expr_export(Store *store, Expr expr, Map *exported);
 // NO_EXPR for a sort or a variable.
 INTERNAL Expr expr_sort(Store *store, Expr expr);
+// The sort that the former wants there.
+INTERNAL Expr expr_arg_sort(Store *store, Expr expr, uint32_t at);
 
 // Replaces variable i by values[i].
 INTERNAL Expr expr_substitute(Store *store, Expr pattern, const Expr *values);
