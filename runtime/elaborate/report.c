@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { SHORT_CONTEXT = 10, SEARCHED_DEPTH = 6 };
+enum { SHORT_CONTEXT = 10, DIFFERENCE_DEPTH = 100, SEARCHED_DEPTH = 6 };
 
 static void report_mismatch(Elaborator *el, Origin origin, const char *remark);
 
@@ -113,15 +113,22 @@ static void report_mismatch(Elaborator *el, Origin origin, const char *remark) {
               wanted, met, remark);
 }
 
-static bool is_fixed_sort(Elaborator *el, uint32_t head) {
-  return head < FIRST_VARIABLE && elab_rule(el, head)->kind == RULE_SORT &&
-         !rewrite_can_equate(el->rewriter, head);
+// Whether two formers clash at a place that no equation can reach.
+static bool surely_differ(Elaborator *el, Term left, Term right, uint32_t depth) {
+  Node a = elab_node(el, left), b = elab_node(el, right);
+  if (left == right || !depth || node_is_variable(a) || node_is_variable(b) ||
+      (rewrite_can_equate(el->rewriter, a.head) && rewrite_can_equate(el->rewriter, b.head)))
+    return false;
+  if (a.head != b.head) return true;
+  for (uint32_t i = a.arity; i--;)
+    if (a.args[i] != b.args[i]) return surely_differ(el, a.args[i], b.args[i], depth - 1);
+  return false;
 }
 
-void elab_mismatch(Elaborator *el, Term left, Term right, Origin origin) {
+void elab_mismatch(Elaborator *el, Origin origin) {
   PUSH(el->memory, el->doubts, origin);
-  if (is_fixed_sort(el, elab_head(el, left)) || is_fixed_sort(el, elab_head(el, right)))
-    report_mismatch(el, el->doubts.items[0], "");
+  Term expected = elab_normal(el, origin.expected), found = elab_normal(el, origin.found);
+  if (surely_differ(el, expected, found, DIFFERENCE_DEPTH)) report_mismatch(el, el->doubts.items[0], "");
 }
 
 bool elab_resolve_doubts(Elaborator *el, Statement claim) {
@@ -143,7 +150,9 @@ bool elab_resolve_doubts(Elaborator *el, Statement claim) {
     }
     if (stop != STOP_PROVED)
       report_mismatch(el, doubt,
-                      stop == STOP_BUDGET ? "\nThe budget ran out before they were proved equal." : "");
+                      stop == STOP_BUDGET && el->subject != SUBJECT_PROGRAM
+                          ? "\nThe budget ran out before they were proved equal."
+                          : "");
   }
   map_clear(el->memory, &settled);
   return !el->failed;

@@ -329,7 +329,7 @@ static inline Status elab_misuse(const Elaborator *el) {
   return el->subject == SUBJECT_PROGRAM ? STATUS_UNPROVED : STATUS_MALFORMED;
 }
 // Fails, unless an equation might mend it.
-INTERNAL void elab_mismatch(Elaborator *el, Term left, Term right, Origin origin);
+INTERNAL void elab_mismatch(Elaborator *el, Origin origin);
 // Proves each doubt under the claim's premises. False if the call has failed, now or before.
 INTERNAL bool elab_resolve_doubts(Elaborator *el, Statement claim);
 INTERNAL void elab_report_unsolved(Elaborator *el, Delayed equation);

@@ -105,7 +105,7 @@ static void unify_normal_forms(Elaborator *el, PendingPair pair, Origin origin) 
   Term left = elab_normal(el, pair.left), right = elab_normal(el, pair.right);
   if (el->cycle || unify_directly(el, left, right, true)) return;
   if (!is_undecided(el, left) && !is_undecided(el, right)) {
-    elab_mismatch(el, left, right, origin);
+    elab_mismatch(el, origin);
   } else if (!elab_strengthen(el, left, right, origin) && !elab_strengthen(el, right, left, origin)) {
     PUSH(el->memory, el->delayed, (Delayed){.left = pair.left, .right = pair.right, .origin = origin});
     watch_unknowns(el, left);

@@ -1,6 +1,7 @@
 // Normal forms. If the language has equations that apply to every term of a sort, the rewriter goes over the
 // machine's result. If it has one that no clause can stand for, the rewriter does all the work.
 #include "machine/evaluation.h"
+#include "prove/wiring.h"
 
 typedef struct {
   Evaluation *evaluation;
@@ -81,6 +82,26 @@ static bool normalize_program(Evaluation *evaluation, void *result) {
   return !rewriter_exhausted(evaluation->job->rewriter) || evaluation_out_of_fuel(evaluation);
 }
 
+// Rewriting does not see past the exchanges of a linear calculus. The prover's canonical forms do.
+static bool normalize_linear(const MachineJob *job, LanguageId language, Term *normal, Problem *problem) {
+  Prover *prover = prover_new(job->theory, job->rewriter);
+  Budgets typing = {UINT32_MAX, DEFAULT_PROOF_BUDGET, DEFAULT_PROOF_BUDGET};
+  bool typed = prover_show_claim(prover, language, job->program.statement, NULL, typing).stop == STOP_PROVED;
+  rewriter_restart(job->rewriter, job->fuel ? job->fuel : WIRING_FUEL);
+  *normal = job->program.statement.left;
+  if (typed && wiring_normalize(prover, normal, 1) == WIRING_DONE) return true;
+  if (rewriter_exhausted(job->rewriter))
+    return problem_report(problem, STATUS_UNPROVED, (Place){0}, "out of fuel; raise it with --fuel");
+  return problem_report(
+      problem, STATUS_UNPROVED, (Place){0},
+      "past the limits for normalizing a linear program: %d variables at once, and %d nested steps",
+      MAX_WIRES, WIRING_NESTING);
+}
+
 bool machine_normalize(const MachineJob *job, Term *normal, Problem *problem) {
+  LanguageId language = pipeline_language(job->theory, job->pipeline, job->stage);
+  Calculi calculi;
+  calculi_of(job->theory, language, &calculi);
+  if (calculi_linear(&calculi) != NO_ID) return normalize_linear(job, language, normal, problem);
   return evaluation_perform(job, PURPOSE_NORMALIZE, problem, normalize_program, normal);
 }

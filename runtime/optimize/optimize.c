@@ -103,7 +103,8 @@ static void read_choices(Optimizer *optimizer, LanguageId language) {
   }
 }
 
-static Term evaluate_partially(Rewriter *rewriter, LanguageId language, Term input, uint64_t fuel) {
+static Term evaluate_partially(Prover *prover, LanguageId language, Term input, uint64_t fuel) {
+  Rewriter *rewriter = prover->rewriter;
   Optimizer optimizer = {.rewriter = rewriter, .scales = scales_new(rewriter->theory, language)};
   read_choices(&optimizer, language);
   if (!fuel) fuel = OPTIMIZE_FUEL + (uint64_t)OPTIMIZE_FUEL_PER_NODE * scales_weigh(&optimizer.scales, input);
@@ -111,7 +112,10 @@ static Term evaluate_partially(Rewriter *rewriter, LanguageId language, Term inp
   rewriter->allows = takes_equation;
   rewriter->keeps = is_no_heavier;
   rewriter->hook_state = &optimizer;
-  Term output = rewrite_normalize(rewriter, input);
+  // In a linear calculus, rewriting alone does not see past exchanges.
+  Term output = input;
+  if (wiring_normalize(prover, &output, 1) != WIRING_DONE || !is_no_heavier(&optimizer, input, output))
+    output = rewrite_normalize(rewriter, input);
   rewriter->allows = NULL;
   rewriter->keeps = NULL;
   rewriter->hook_state = NULL;
@@ -126,7 +130,7 @@ bool optimize_program(Prover *prover, LanguageId language, Phrase *program, uint
   // The program was type-checked before, within the user's own budget.
   Budgets typing = {UINT32_MAX, DEFAULT_PROOF_BUDGET, DEFAULT_PROOF_BUDGET};
   bool typed = prover_show_claim(prover, language, program->statement, NULL, typing).stop == STOP_PROVED;
-  Term output = typed ? evaluate_partially(prover->rewriter, language, input, fuel) : NO_TERM;
+  Term output = typed ? evaluate_partially(prover, language, input, fuel) : NO_TERM;
   if (!typed || !kernel_equal(kernel, input, output) || !kernel_conclude(kernel))
     return problem_report(problem, STATUS_UNPROVED, (Place){0},
                           "the kernel did not accept the optimized program");

@@ -1,8 +1,8 @@
 // Gives a linear term named variables. Exchanges then need not be written, since a reader finds them again.
 //
 // The result is only for writing. Its contexts are stale, and each variable is `head` with its index for its
-// arguments. In a program, each substitution is carried out as well. That copies nothing, as a variable has one
-// use, except into branches, where the substitution stops.
+// arguments. In a program, each substitution is carried out as well. That copies nothing, as a variable has
+// one use, except into branches, where the substitution stops.
 #include "print/printer.h"
 
 #include <string.h>
@@ -20,7 +20,8 @@ typedef struct {
   uint32_t next;             // the premise in hand
   uint32_t images, supplies; // the heights of those stacks when it began
   Term original;
-  bool held; // the substitution goes no further
+  uint32_t bound; // by the argument in hand
+  bool held;      // the substitution goes no further
 } NamingFrame;
 
 typedef struct {
@@ -39,6 +40,7 @@ typedef struct {
   VECTOR(PendingSub) subs;
   VECTOR(NamingFrame) frames;
   VECTOR(Term) images;
+  VECTOR(LinearName) levels;
 } LinearNaming;
 
 static Node naming_node(const LinearNaming *n, Term term) { return printer_node(n->printer, term); }
@@ -178,6 +180,57 @@ static uint32_t find_stated_part(LinearNaming *n, Term context, Term part, const
   return NO_ID;
 }
 
+// Adds a variable to the supplies. Its name is not known until its scope has been walked.
+static void bind_level(LinearNaming *n, uint32_t level, Term part) {
+  Node node = naming_node(n, part);
+  RESERVE(n->printer->memory, n->levels, (size_t)level + 1);
+  n->levels.items[level] =
+      (LinearName){.type = node.head == n->roles->single ? written_operand(n, node, 0) : NO_TERM};
+  PUSH(n->printer->memory, n->supplies, (Supply){NO_TERM, level + 1});
+}
+
+// Binds a variable for each of the last `count` parts of a context.
+static void bind_last_parts(LinearNaming *n, Term context, uint32_t count, uint32_t depth) {
+  for (uint32_t i = 0; i < count; i++) bind_level(n, depth + i, context);
+  n->subs.count = 0;
+  PUSH(n->printer->memory, n->subs, (PendingSub){.sub = context});
+  while (count && n->subs.count) {
+    Node node = naming_node(n, n->subs.items[--n->subs.count].sub);
+    if (node.head == n->roles->single) n->levels.items[depth + --count].type = written_operand(n, node, 0);
+    for (uint32_t i = 0; i < 2 && node.head == n->roles->concat; i++)
+      PUSH(n->printer->memory, n->subs, (PendingSub){.sub = written_operand(n, node, i)});
+  }
+}
+
+// The user's names for the last variables of this term's context go to whatever variables stand there now.
+static void take_users_names(LinearNaming *n, Term term, uint32_t first) {
+  const UserNames *names = n->printer->style.user_names;
+  uint32_t place = names ? map_get(&names->by_body, term) : 0, width = place ? width_under(n, term) : 0;
+  for (const NameList *list = place ? names->bindings.items[place - 1].names : NULL; list && width;
+       list = list->outer) {
+    Supply supply = n->supplies.items[first + --width];
+    if (!supply.term && supply.first && !n->levels.items[supply.first - 1].name)
+      n->levels.items[supply.first - 1].name = list->name;
+  }
+}
+
+// The last image is the body of a binder of these levels.
+static void record_binder(LinearNaming *n, uint32_t depth, uint32_t count) {
+  Printer *printer = n->printer;
+  if (!count || map_get(&printer->linear_binders, n->images.items[n->images.count - 1])) return;
+  map_put(printer->memory, &printer->linear_binders, n->images.items[n->images.count - 1],
+          printer->linear_names.count + 1);
+  PUSH(printer->memory, printer->linear_names, (LinearName){.type = count});
+  while (count--) PUSH(printer->memory, printer->linear_names, n->levels.items[depth + count]);
+}
+
+LinearName linear_name(const Printer *printer, Term body, uint32_t index) {
+  uint32_t first = map_get(&printer->linear_binders, body);
+  return first && index < printer->linear_names.items[first - 1].type
+             ? printer->linear_names.items[first + index]
+             : (LinearName){0};
+}
+
 // An argument's context must be parts of the former's, and then variables of its own, which raise `depth`.
 static void supply_argument(LinearNaming *n, const NamingFrame *frame, Term context, uint32_t *depth) {
   Theory *theory = n->printer->theory;
@@ -186,7 +239,7 @@ static void supply_argument(LinearNaming *n, const NamingFrame *frame, Term cont
     supply_argument(n, frame, written_operand(n, stated, 0), depth);
     supply_argument(n, frame, written_operand(n, stated, 1), depth);
   } else if (stated.head == n->roles->single) {
-    PUSH(theory->memory, n->supplies, (Supply){NO_TERM, ++*depth});
+    bind_level(n, (*depth)++, term_instantiate(theory_terms(theory), context, node.args));
   } else if (stated.head != n->roles->empty) {
     Term outer = context_within(theory, n->roles, theory_statement(theory, node.head)->sort);
     uint32_t at = 0, found = outer && node_is_variable(stated)
@@ -216,7 +269,8 @@ static bool would_copy(LinearNaming *n, const NamingFrame *frame) {
     Term context = context_within(theory, n->roles, theory_statement(theory, node.head)->premises[i]);
     if (context) supply_argument(n, frame, context, &(uint32_t){frame->depth});
   }
-  for (; n->supplies.count > base; n->supplies.count--) uses += n->supplies.items[n->supplies.count - 1].term != NO_TERM;
+  for (; n->supplies.count > base; n->supplies.count--)
+    uses += n->supplies.items[n->supplies.count - 1].term != NO_TERM;
   return uses > values;
 }
 
@@ -228,6 +282,7 @@ static void begin_naming(LinearNaming *n, Term term, uint32_t first, uint32_t de
     Node node = naming_node(n, frame.term);
     const Former *former = printer_former(n->printer, node.head);
     spend_fuel(n, 1);
+    take_users_names(n, frame.term, frame.first);
     if (node.head == n->roles->head) {
       Supply supply = n->supplies.items[frame.first];
       n->failed |= supply.term ? !n->executes : !supply.first;
@@ -260,8 +315,8 @@ static Term shown_former(LinearNaming *n, RuleId former, Term first, Term second
   return term_make(theory_terms(n->printer->theory), former, args, phrase->statement.arity);
 }
 
-// Writes a substitution with one piece for each part of the term's context. Under it stands a metavariable, or a
-// former in which those parts are new variables.
+// Writes a substitution with one piece for each part of the term's context. Under it stands a metavariable,
+// or a former in which those parts are new variables.
 static Term continue_held(LinearNaming *n, NamingFrame *frame) {
   Memory *memory = n->printer->memory;
   Term term = frame->term, sort = naming_sort(n, term), whole = NO_TERM;
@@ -275,14 +330,16 @@ static Term continue_held(LinearNaming *n, NamingFrame *frame) {
     PUSH(memory, n->images, piece);
   }
   if (n->executes && frame->next++ == count) {
-    for (uint32_t i = 1; i <= count; i++) PUSH(memory, n->supplies, (Supply){NO_TERM, frame->depth + i});
+    bind_last_parts(n, context, count, frame->depth);
     return begin_naming(n, term, first, frame->depth + count, first), NO_TERM;
   }
+  if (n->executes) record_binder(n, frame->depth, count);
   if (n->executes) term = n->images.items[frame->images + count];
   for (uint32_t i = 0; i < count; i++) {
     Supply supply = n->supplies.items[frame->first + i];
     Term piece = n->images.items[frame->images + i];
-    bool is_value = supply.term ? naming_node(n, naming_sort(n, supply.term)).head != n->roles->sub : supply.first;
+    bool is_value =
+        supply.term ? naming_node(n, naming_sort(n, supply.term)).head != n->roles->sub : supply.first;
     changed += supply.term || supply.first;
     if (is_value) piece = shown_former(n, n->roles->supply, piece, NO_TERM, context);
     whole = whole ? shown_former(n, n->roles->tensor, whole, piece, context) : piece;
@@ -295,6 +352,7 @@ static Term continue_held(LinearNaming *n, NamingFrame *frame) {
 static Term continue_named_former(LinearNaming *n, NamingFrame *frame) {
   Theory *theory = n->printer->theory;
   Node node = naming_node(n, frame->term);
+  record_binder(n, frame->depth, frame->bound);
   while (frame->next < node.arity) {
     Term argument = node.args[frame->next];
     Term context =
@@ -302,6 +360,7 @@ static Term continue_named_former(LinearNaming *n, NamingFrame *frame) {
     uint32_t first = n->supplies.count, depth = frame->depth;
     if (context) {
       supply_argument(n, frame, context, &depth);
+      frame->bound = depth - frame->depth;
       if (!n->failed) begin_naming(n, argument, first, depth, first);
       return NO_TERM;
     }
@@ -315,22 +374,34 @@ static Term name_from_root(LinearNaming *n, Term term, Term context) {
   Memory *memory = n->printer->memory;
   uint32_t width = width_of(n, context), names = trailing_variables(n->printer->theory, n->roles, context);
   RESERVE(memory, n->supplies, (size_t)width + 1);
-  for (uint32_t i = 0; i < width; i++)
-    PUSH(memory, n->supplies, (Supply){NO_TERM, i + names < width ? 0 : i + names - width + 1});
+  for (uint32_t i = names; i < width; i++) PUSH(memory, n->supplies, (Supply){0});
+  bind_last_parts(n, context, names, 0);
   begin_naming(n, term, 0, names, width);
   while (n->frames.count && !n->failed) {
     NamingFrame *top = &n->frames.items[n->frames.count - 1];
-    Term image = top->held ? continue_held(n, top)
-                                                             : continue_named_former(n, top);
+    Term image = top->held ? continue_held(n, top) : continue_named_former(n, top);
     if (!image) continue;
     NamingFrame frame = n->frames.items[--n->frames.count];
     n->images.count = frame.images;
     n->supplies.count = frame.supplies;
     PUSH(memory, n->images, image);
-    map_put(memory, &n->printer->originals, image, frame.original);
     if (!width_under(n, frame.original)) map_put(memory, &n->closed, frame.original, image);
   }
-  return n->failed ? NO_TERM : n->images.items[0];
+  if (n->failed) return NO_TERM;
+  record_binder(n, 0, names);
+  return n->images.items[0];
+}
+
+// A compiler that adds variables to the empty context leaves it joined to them.
+static Term without_empty_start(LinearNaming *n, Term sort) {
+  Node node = naming_node(n, sort);
+  uint32_t at = context_position(n->printer->theory, n->roles, node.head);
+  Node context = naming_node(n, node.args[at]);
+  if (context.head != n->roles->concat || width_of(n, written_operand(n, context, 0))) return sort;
+  Term args[MAX_ARITY];
+  memcpy(args, node.args, node.arity * sizeof *args);
+  args[at] = written_operand(n, context, 1);
+  return term_make(theory_terms(n->printer->theory), node.head, args, node.arity);
 }
 
 Term name_linear_term(Printer *printer, Term term, bool executes) {
@@ -343,12 +414,13 @@ Term name_linear_term(Printer *printer, Term term, bool executes) {
       n.roles->supply == NO_ID)
     return term;
   Term named = name_from_root(&n, term, context);
-  void *blocks[] = {n.supplies.items, n.working.items, n.subs.items, n.frames.items, n.images.items};
+  printer->linear_sort = without_empty_start(&n, sort);
+  void *blocks[] = {n.supplies.items, n.working.items, n.subs.items,
+                    n.frames.items,   n.images.items,  n.levels.items};
   Map *maps[] = {&n.widths, &n.closed, &n.pushable};
   for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) memory_free(printer->memory, blocks[i]);
   for (size_t i = 0; i < sizeof maps / sizeof *maps; i++) map_clear(printer->memory, maps[i]);
   printer->names_linear = named != NO_TERM;
-  printer->linear_sort = sort;
   return named ? named : term;
 }
 

@@ -122,7 +122,8 @@ typedef struct {
 static const char *users_name(const Printer *printer, const Naming *naming, uint32_t index) {
   const UserNames *names = printer->style.user_names;
   if (!names || index >= MOST_VALUES) return NULL;
-  Term original = map_get(&printer->originals, naming->body), body = original ? original : naming->body;
+  if (printer->names_linear) return linear_name(printer, naming->body, index).name;
+  Term body = naming->body;
   uint32_t place = map_get(&names->by_path, naming->path + 1);
   if (!place || names->bindings.items[place - 1].body != body) place = map_get(&names->by_body, body);
   const NameList *list = place ? names->bindings.items[place - 1].names : NULL;
@@ -130,20 +131,25 @@ static const char *users_name(const Printer *printer, const Naming *naming, uint
   return list && list->name && strcmp(list->name, "_") != 0 ? list->name : NULL;
 }
 
-static const char *stem_of_type(Printer *printer, Naming *naming, const Calculus *calculus, uint32_t index) {
-  if (!printer->grammar || !printer->grammar->stems.count || index >= MOST_VALUES ||
-      node_is_variable(printer_node(printer, naming->body)))
-    return NULL;
+static Term type_of_bound(Printer *printer, Naming *naming, const Calculus *calculus, uint32_t index) {
+  if (printer->names_linear) return linear_name(printer, naming->body, index).type;
+  if (node_is_variable(printer_node(printer, naming->body))) return NO_TERM;
   if (!naming->sort) naming->sort = kernel_sort_of(&printer->theory->kernel, naming->body);
   Term context = naming->sort;
   for (uint32_t i = 0; i <= index; i++) {
     context = context_within(printer->theory, calculus, context);
-    if (!context || printer_node(printer, context).head != calculus->extend) return NULL;
+    if (!context || printer_node(printer, context).head != calculus->extend) return NO_TERM;
   }
   Node extension = printer_node(printer, context);
-  uint32_t type = printer_node(printer, extension.args[extension.arity - 1]).head;
-  for (uint32_t i = printer->grammar->stems.count; i--;)
-    if (printer->grammar->stems.items[i]->rules[0] == type) return printer->grammar->stems.items[i]->words[0];
+  return extension.args[extension.arity - 1];
+}
+
+static const char *stem_of_type(Printer *printer, Naming *naming, const Calculus *calculus, uint32_t index) {
+  if (!printer->grammar || !printer->grammar->stems.count || index >= MOST_VALUES) return NULL;
+  Term type = type_of_bound(printer, naming, calculus, index);
+  for (uint32_t i = type ? printer->grammar->stems.count : 0; i--;)
+    if (printer->grammar->stems.items[i]->rules[0] == printer_node(printer, type).head)
+      return printer->grammar->stems.items[i]->words[0];
   return NULL;
 }
 

@@ -23,12 +23,12 @@ static void printer_start(Printer *printer, const PrintStyle *style, size_t limi
 }
 
 static void printer_finish(Printer *printer) {
-  void *blocks[] = {printer->text.bytes,    printer->definitions.bytes, printer->tasks.items,
-                    printer->formers.items, printer->links.items,       printer->names.items,
-                    printer->changes.items, printer->binder.items,      printer->sharing.items,
-                    printer->numbered.items};
+  void *blocks[] = {printer->linear_names.items, printer->text.bytes,    printer->definitions.bytes,
+                    printer->tasks.items,        printer->formers.items, printer->links.items,
+                    printer->names.items,        printer->changes.items, printer->binder.items,
+                    printer->sharing.items,      printer->numbered.items};
   Map *maps[] = {&printer->former_places, &printer->reducible,     &printer->chains,
-                 &printer->name_by_hash,  &printer->numbered_seen, &printer->originals};
+                 &printer->name_by_hash,  &printer->numbered_seen, &printer->linear_binders};
   for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) memory_free(printer->memory, blocks[i]);
   for (size_t i = 0; i < sizeof maps / sizeof *maps; i++) map_clear(printer->memory, maps[i]);
   for (uint32_t i = 0; i < MAX_CALCULI; i++) memory_free(printer->memory, printer->variables[i].names.items);
@@ -159,6 +159,7 @@ bool print_styled_program(Text *out, const PrintStyle *style, const Phrase *prog
   printer.abbreviates = true;
   Statement shown = program->statement;
   shown.left = name_linear_term(&printer, shown.left, true);
+  if (printer.names_linear) shown.sort = printer.linear_sort;
   sharing_survey(&printer, shown.left);
   do write_program(&printer, &shown, expected);
   while (must_write_again(&printer));

@@ -103,6 +103,12 @@ typedef struct {
   bool shared;
 } Sharing;
 
+// What there is to go by in naming a linear variable. Either may be missing.
+typedef struct {
+  const char *name; // the user's
+  Term type;
+} LinearName;
+
 typedef struct {
   PrintStyle style;
   Theory *theory;
@@ -138,7 +144,8 @@ typedef struct {
 
   bool names_linear; // the term comes from name_linear_term
   Term linear_sort;
-  Map originals; // from each of its subterms to the one that it stands for
+  Map linear_binders; // from a body to its place in `linear_names`: a count, then the innermost name first
+  VECTOR(LinearName) linear_names;
 } Printer;
 
 static inline Node printer_node(const Printer *printer, Term term) {
@@ -167,6 +174,7 @@ INTERNAL void split_substitution(Printer *printer, Term term, Substitution *part
 enum { FIRST_LINEAR_INDEX = 1 << 30 };
 // The term to write in place of this one, which is the same if it is not linear or has no named form.
 INTERNAL Term name_linear_term(Printer *printer, Term term, bool executes);
+INTERNAL LinearName linear_name(const Printer *printer, Term body, uint32_t index);
 // Such a term cannot stand alone, as an abbreviation must.
 INTERNAL bool uses_linear_names(Printer *printer, Term term);
 INTERNAL uint32_t count_linear_pieces(Printer *printer, const Former *action, Term sub);

@@ -44,7 +44,7 @@ static bool climb_rungs(Prover *prover, Term left, Term right, Attempt *attempt)
   bool normal = !rewriter->exhausted;
   grant_budget(prover, prover->budgets.ladder);
   Term sides[] = {left, right}, forms[] = {attempt->left, attempt->right};
-  if (wiring_normalize(prover, sides, 2)) {
+  if (wiring_normalize(prover, sides, 2) != WIRING_ABSENT) {
     if (kernel_equal(&prover->theory->kernel, left, right)) return true;
     attempt->left = sides[0];
     attempt->right = sides[1];

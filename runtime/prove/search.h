@@ -40,9 +40,10 @@ INTERNAL bool link_equate(Prover *prover, Term left, Term right);
 // By an equation whose two sides are these very terms.
 INTERNAL bool link_at_root(Prover *prover, RuleId equation, Term left, Term right);
 
-// In a linear calculus, replaces each term by its canonical form, as far as it can. False if there is no such
-// calculus.
-INTERNAL bool wiring_normalize(Prover *prover, Term *terms, uint32_t count);
+typedef enum { WIRING_ABSENT, WIRING_DONE, WIRING_UNFINISHED } WiringOutcome;
+
+// If the language has a linear calculus, replaces each term by its canonical form, until one proves too hard.
+INTERNAL WiringOutcome wiring_normalize(Prover *prover, Term *terms, uint32_t count);
 
 // The calculi of the language in scope.
 INTERNAL const Calculi *prover_calculi(Prover *prover);

@@ -225,6 +225,8 @@ static Term rewrite_up_to_wiring(Wirer *w, RuleId equation, Term rest) {
   Match match;
   match_begin(w->prover->rewriter, &match, equation, MATCH_RAW);
   Term left = NO_TERM, right = NO_TERM;
+  const Rewriter *rewriter = w->prover->rewriter;
+  if (rewriter->allows && !rewriter->allows(rewriter->hook_state, &match)) return NO_TERM;
   if (!wiring_match(w, &match, match.statement->left, rest, true) ||
       !wiring_instance(w, &match, &left, &right))
     return NO_TERM;
@@ -287,19 +289,20 @@ static Term finished_form(Wirer *w, Term term) {
   return rebuilt;
 }
 
-static void finish_or_give_up(Wirer *w, Term *terms, uint32_t count) {
-  if (setjmp(w->escape)) return;
+static WiringOutcome finish_or_give_up(Wirer *w, Term *terms, uint32_t count) {
+  if (setjmp(w->escape)) return WIRING_UNFINISHED;
   for (uint32_t i = 0; i < count; i++) terms[i] = finished_form(w, terms[i]);
+  return WIRING_DONE;
 }
 
-bool wiring_normalize(Prover *prover, Term *terms, uint32_t count) {
+WiringOutcome wiring_normalize(Prover *prover, Term *terms, uint32_t count) {
   const Calculi *calculi = prover_calculi(prover);
   uint32_t linear = calculi_linear(calculi), candidates = prover->rewriter->candidates.count;
-  if (linear == NO_ID) return false;
+  if (linear == NO_ID) return WIRING_ABSENT;
   Wirer w = {.prover = prover, .roles = &calculi->items[linear]};
-  finish_or_give_up(&w, terms, count);
+  WiringOutcome outcome = finish_or_give_up(&w, terms, count);
   prover->rewriter->candidates.count = candidates;
   Map *results[] = {&w.tidied, &w.rows, &w.sorted, &w.canonical};
   for (size_t i = 0; i < sizeof results / sizeof *results; i++) map_clear(prover->theory->memory, results[i]);
-  return true;
+  return outcome;
 }

@@ -13,7 +13,7 @@
 
 #include "prove/search.h"
 
-enum { MAX_WIRES = 64, WIRING_NESTING = 400 };
+enum { MAX_WIRES = 64, WIRING_NESTING = 600, WIRING_FUEL = 1000000 };
 
 typedef struct {
   Prover *prover;

@@ -139,8 +139,12 @@ static bool write_result(Job *job, Text *answer) {
                         .program = job->program.phrase,
                         .fuel = job->request->fuel,
                         .matchers = job->matchers};
-  if (job->request->work == WORK_RUN) return machine_run(&machine, answer, workshop->problem);
-  if (job->request->work == WORK_NORMALIZE) {
+  // The machine does not see past exchanges, so a linear program is run by normalizing it.
+  Calculi calculi;
+  calculi_of(workshop->theory, pipeline_language(workshop->theory, job->pipeline, job->stage), &calculi);
+  bool runs = job->request->work == WORK_RUN;
+  if (runs && calculi_linear(&calculi) == NO_ID) return machine_run(&machine, answer, workshop->problem);
+  if (runs || job->request->work == WORK_NORMALIZE) {
     if (!machine_normalize(&machine, &statement->left, workshop->problem)) return false;
     statement->right = statement->left;
     job->program.rewritten = true;

@@ -2,6 +2,8 @@
 #include "syntax/contexts.h"
 #include "translator/program.h"
 
+#include <string.h>
+
 typedef struct {
   const Tree *tree;
   Term term;
@@ -30,8 +32,21 @@ static const Tree *collect_binder(NameCollector *collector, Counterpart binder) 
   return binder.tree;
 }
 
+// In a linear calculus, the term may have an action around it that the tree does not.
+static Term without_exchanges(const NameCollector *collector, Counterpart pair) {
+  Node node = theory_node(collector->theory, pair.term);
+  const Phrase *phrase = node_is_variable(node) ? NULL : &collector->theory->rules.items[node.head].phrase;
+  if (!phrase || phrase->written_count != 2 || !pair.tree->child) return pair.term;
+  bool same =
+      pair.tree->kind == TREE_FORMER
+          ? pair.tree->number == node.head
+          : pair.tree->name && !strcmp(pair.tree->name, theory_rule_name(collector->theory, node.head));
+  return same ? pair.term : node.args[phrase->written[1]];
+}
+
 // Only formers are followed. A variable or a metavariable has become something else.
 static void collect_arguments(NameCollector *collector, Counterpart parent) {
+  parent.term = without_exchanges(collector, parent);
   Node node = theory_node(collector->theory, parent.term);
   bool all = parent.tree->kind == TREE_FORMER;
   if (node_is_variable(node) || (!all && parent.tree->kind != TREE_NAME)) return;
@@ -78,6 +93,7 @@ static uint32_t variables_added(Theory *theory, CompilerId compiler, RuleId sort
   if (!count) return NO_ID;
   const Calculus *calculus = &calculi.items[found[count - 1]];
   Term context = context_within(theory, calculus, image);
+  if (context && calculus->concat != NO_ID) return trailing_variables(theory, calculus, context);
   for (; context && theory_node(theory, context).head == calculus->extend; added++)
     context = context_within(theory, calculus, context);
   return context && node_is_variable(theory_node(theory, context)) ? added : NO_ID;
