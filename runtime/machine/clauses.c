@@ -8,6 +8,7 @@ typedef struct {
   RuleId rule;
   VariableSet witnesses; // the premises that need a term found
   Term left;             // pruned, or NO_TERM if it cannot be used
+  TermList computed;     // as system_prune gives it
 } Reading;
 
 typedef struct {
@@ -91,11 +92,12 @@ static void add_mentions(EquationReader *reader, VariableSet *set, Term term) {
   for (size_t i = 0; i < sizeof more.words / sizeof *more.words; i++) set->words[i] |= more.words[i];
 }
 
-static void add_kept_variables(const System *system, VariableSet *set, Term term) {
+void system_add_kept_variables(const System *system, VariableSet *set, Term term) {
   Node node = theory_node(system->theory, term);
   if (node_is_variable(node)) variables_add(set, node.head - FIRST_VARIABLE);
   for (uint32_t i = 0; i < node.arity && node.variable_bound; i++)
-    if (variables_have(system->fates[node.head].kept, i)) add_kept_variables(system, set, node.args[i]);
+    if (variables_have(system->fates[node.head].kept, i))
+      system_add_kept_variables(system, set, node.args[i]);
 }
 
 static void add_reading(EquationReader *reader, RuleId id, Term left);
@@ -119,7 +121,7 @@ static void seek_sort(EquationReader *reader, RuleId sort) {
 static void add_reading(EquationReader *reader, RuleId id, Term left) {
   System *system = reader->system;
   const Statement *rule = theory_statement(system->theory, id);
-  Reading reading = {id, {{0}}, left};
+  Reading reading = {id, {{0}}, left, {0}};
   VariableSet given = {{0}}, needed = {{0}};
   add_mentions(reader, &given, left);
   bool usable = system_can_walk(system, left);
@@ -166,16 +168,16 @@ static void prune_reading(EquationReader *reader, Reading *reading) {
   const Statement *rule = theory_statement(system->theory, reading->rule);
   VariableSet wanted = {{0}}, seen = {{0}};
   for (uint32_t i = 0; i < rule->arity; i++)
-    if (variables_have(reading->witnesses, i)) add_kept_variables(system, &wanted, rule->premises[i]);
+    if (variables_have(reading->witnesses, i)) system_add_kept_variables(system, &wanted, rule->premises[i]);
   if (rule->kind == RULE_TERM) {
     VariableSet bound = {{0}};
-    add_kept_variables(system, &bound, rule->sort);
+    system_add_kept_variables(system, &bound, rule->sort);
     for (uint32_t i = 0; i < rule->arity; i++)
       if (variables_have(wanted, i) && !variables_have(bound, i)) reading->left = NO_TERM;
     return;
   }
-  add_kept_variables(system, &wanted, rule->right);
-  reading->left = system_prune(system, rule, wanted);
+  system_add_kept_variables(system, &wanted, rule->right);
+  reading->left = system_prune(system, rule, wanted, &reading->computed);
   if (reading->left) keep_inspected(reader, reading->left, &seen);
 }
 
@@ -255,6 +257,10 @@ static void add_reading_clause(System *system, const Reading *reading) {
     clause.permutes = sides_permute(system, clause.left, clause.right, renamed, &smaller);
     if (clause.permutes) clause.guard = smaller;
   }
+  for (uint32_t i = 0; i < reading->computed.count; i++)
+    clause.guard = clause_both(system, clause.guard,
+                               CLAUSE_TERM(system, FUNCTOR_EQUAL, clause_variable(system, rule->arity + i),
+                                           system_erase(system, reading->computed.items[i])));
   for (uint32_t i = 0; i < rule->arity; i++)
     if (variables_have(reading->witnesses, i))
       clause.guard = clause_both(system, clause.guard, system_erase(system, rule->premises[i]));

@@ -20,7 +20,9 @@ typedef struct {
   Map reached;
   Term variable_sorts[MAX_ARITY];
   VariableSet bound, claimed;
-  bool depends_on_types, hopeless;
+  TermList *computed;
+  uint32_t arity; // of the rule
+  bool depends_on_types, computes, hopeless;
   uint32_t next_place;
 } Pruning;
 
@@ -145,9 +147,16 @@ static void judge_place(Pruning *pruning, InferredPlace *place, Term solution, T
       variables_add(&pruning->claimed, particular.head - FIRST_VARIABLE);
     } else {
       pruning->depends_on_types = true;
-      pruning->hopeless |= holds_reducible(pruning, pattern);
+      pruning->computes |= holds_reducible(pruning, pattern);
     }
   }
+}
+
+static Term stand_in(Pruning *pruning, Term term) {
+  uint32_t number = pruning->arity + pruning->computed->count;
+  pruning->hopeless |= number >= WILDCARD || pruning->system->erases_types;
+  PUSH(pruning->system->memory, *pruning->computed, term);
+  return term_variable(pruning->terms, number < WILDCARD ? number : WILDCARD);
 }
 
 // With `whole`, all that can be matched. Otherwise just the ways to wanted metavariables that are unbound.
@@ -161,7 +170,7 @@ static Term pattern_residue(Pruning *pruning, Term pattern, VariableSet wanted, 
     variables_add(&pruning->bound, number);
     return pattern;
   }
-  if (head_reduces(pruning, node)) return wildcard;
+  if (head_reduces(pruning, node)) return whole && pruning->computes ? stand_in(pruning, pattern) : wildcard;
   if (system_numeral(pruning->system, pattern) != NO_ID) return whole ? pattern : wildcard;
   bool needed = whole;
   for (uint32_t i = 0; i < node.arity; i++)
@@ -169,8 +178,9 @@ static Term pattern_residue(Pruning *pruning, Term pattern, VariableSet wanted, 
   return needed ? term_make(pruning->terms, node.head, args, node.arity) : wildcard;
 }
 
-static void choose_residues(Pruning *pruning, VariableSet wanted) {
+static void choose_residues(Pruning *pruning, VariableSet *wanted) {
   enum { CONSTRAINTS, BARE_VARIABLES, NESTED_VARIABLES, ROUNDS };
+  uint32_t counted = 0;
   for (int round = CONSTRAINTS; round < ROUNDS; round++)
     for (uint32_t i = 0; i < pruning->places.count; i++) {
       InferredPlace *place = &pruning->places.items[i];
@@ -178,7 +188,9 @@ static void choose_residues(Pruning *pruning, VariableSet wanted) {
                  : round == BARE_VARIABLES ? node_is_variable(term_node(pruning->terms, place->pattern))
                                            : true;
       if (due && !place->residue)
-        place->residue = pattern_residue(pruning, place->pattern, wanted, round == CONSTRAINTS);
+        place->residue = pattern_residue(pruning, place->pattern, *wanted, round == CONSTRAINTS);
+      for (; counted < pruning->computed->count; counted++)
+        system_add_kept_variables(pruning->system, wanted, pruning->computed->items[counted]);
     }
 }
 
@@ -194,8 +206,9 @@ static Term with_residues(Pruning *pruning, Term pattern) {
   return term_make(pruning->terms, node.head, args, node.arity);
 }
 
-Term system_prune(System *system, const Statement *rule, VariableSet wanted) {
-  Pruning pruning = {system, theory_terms(system->theory), .next_place = 0};
+Term system_prune(System *system, const Statement *rule, VariableSet wanted, TermList *computed) {
+  Pruning pruning = {system, theory_terms(system->theory), .computed = computed, .arity = rule->arity};
+  computed->count = 0;
   Term sort = NO_TERM;
   type_skeleton(&pruning, rule->left, &sort);
   settle_assumed(&pruning);
@@ -204,7 +217,7 @@ Term system_prune(System *system, const Statement *rule, VariableSet wanted) {
     InferredPlace *place = &pruning.places.items[i];
     judge_place(&pruning, place, place->unknown, place->pattern);
   }
-  choose_residues(&pruning, wanted);
+  choose_residues(&pruning, &wanted);
   for (uint32_t i = 0; i < rule->arity; i++)
     pruning.hopeless |= variables_have(wanted, i) && !variables_have(pruning.bound, i);
   Term left = pruning.hopeless ? NO_TERM : with_residues(&pruning, rule->left);

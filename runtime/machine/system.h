@@ -89,12 +89,15 @@ INTERNAL uint32_t system_add_functor(System *system, const char *name, uint32_t 
 INTERNAL void system_add_clause(System *system, Clause clause);
 // The term with what is not kept left out.
 INTERNAL Term system_erase(System *system, Term term);
+INTERNAL void system_add_kept_variables(const System *system, VariableSet *set, Term term);
 INTERNAL bool system_can_walk(const System *system, Term term);
 // The number that a term of the theory is a packed numeral for, or NO_ID.
 INTERNAL uint32_t system_numeral(const System *system, Term term);
 // The left side with a wildcard for each inferred argument that typing already settles, unless it gives a
 // metavariable that is wanted. NO_TERM if no pattern can stand for it.
-INTERNAL Term system_prune(System *system, const Statement *rule, VariableSet wanted);
+// An inferred argument that can reduce is no pattern. If it matters, it is added to `computed`, and stands
+// as a metavariable numbered after the rule's own.
+INTERNAL Term system_prune(System *system, const Statement *rule, VariableSet wanted, TermList *computed);
 
 // The further passes of system_build.
 INTERNAL void system_read_equations(System *system);
