@@ -50,8 +50,9 @@ $(PY_CHECKS): %/checked.tap: %/tables.o %/objects %/certificate kernel.a
 
 .SECONDEXPANSION:
 $(PY_TRANSLATORS): | $(PY_VERIFIED)
+# Matchers are simple code, on which -O2 would spend twice as long for little.
 $(PY_TRANSLATOR_OBJECTS): %.o: %.c $$(@D)/api.h headers
-	$(PY_Q)$(PY_CC) -Iruntime $(PY_COMPILE_FLAGS) -c $< -o $@.new
+	$(PY_Q)$(PY_CC) -Iruntime $(PY_COMPILE_FLAGS) $(if $(filter matchers,$(*F)),-O1) -c $< -o $@.new
 	@mv $@.new $@
 
 $(PY_PROGRAMS): ../bin/%: $$(PY_MODULE.$$*)/checked.tap $$(PY_OBJECTS.$$*) runtime.a

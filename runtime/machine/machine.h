@@ -4,6 +4,7 @@
 #define MACHINE_MACHINE_H
 
 #include "rewrite/rewrite.h"
+#include "syntax/numbered.h"
 
 #define DEFAULT_MACHINE_FUEL UINT64_C(2000000000)
 
@@ -17,9 +18,10 @@ typedef struct {
   const Pipeline *pipeline;
   uint32_t stage;
   Phrase program;
-  uint64_t fuel;            // in rewrites, or 0 for the default
-  const Matchers *matchers; // if NULL, the answers are the same but come more slowly
-  LanguageId language;      // used if there is no pipeline
+  uint64_t fuel;                 // in rewrites, or 0 for the default
+  const Matchers *matchers;      // if NULL, the answers are the same but come more slowly
+  LanguageId language;           // used if there is no pipeline
+  const NumberedNames *numbered; // what the program called numbers, or NULL
 } MachineJob;
 
 // Adds what is observed, in whole lines. False, with a problem, if the program is stuck or out of fuel.

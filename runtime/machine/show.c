@@ -27,7 +27,9 @@ void display_finish(Display *display) {
 static uint32_t placeholder_at(const Phrase *names, const char *text) {
   for (uint32_t i = 0; i < names->statement.arity && *text == '{'; i++) {
     size_t length = strlen(names->names[i]);
-    if (!strncmp(text + 1, names->names[i], length) && text[length + 1] == '}') return i;
+    if (!strncmp(text + 1, names->names[i], length) &&
+        (text[length + 1] == '}' || !strncmp(text + length + 1, ":name}", strlen(":name}"))))
+      return i;
   }
   return NO_ID;
 }
@@ -48,7 +50,9 @@ void display_add(Display *display, Term pattern, const Phrase *names, const char
     PUSH(system->memory, shown.pieces, text_keep(system->memory, piece, (size_t)(text - piece)));
     PUSH(system->memory, fields,
          clause_occurrences(system, pattern, variable) ? variable : clause_term(system, FUNCTOR_NO, NULL));
-    piece = text += strlen(names->names[number]) + 2;
+    text += strlen(names->names[number]) + 1;
+    if (*text == ':' && fields.count <= MAX_ARITY) variables_add(&shown.named, fields.count - 1);
+    piece = text = strchr(text, '}') + 1;
   }
   PUSH(system->memory, shown.pieces, piece);
   PUSH(system->memory, display->templates, shown);
@@ -120,7 +124,17 @@ static void schedule_template(Display *display, Value node) {
   const ShowTemplate *shown = &display->templates.items[value_functor(node) - display->choose - 1];
   for (uint32_t i = shown->pieces.count; i-- > 0;) {
     schedule_text(display, shown->pieces.items[i]);
-    if (i) schedule_value(display, display->evaluation->machine.heap[value_offset(node) + i - 1]);
+    if (!i) break;
+    Value value = display->evaluation->machine.heap[value_offset(node) + i - 1];
+    const NumberedNames *names = display->evaluation->job->numbered;
+    bool named =
+        names && variables_have(shown->named, i - 1) && value & VALUE_PACKED && value_number(value) < NO_ID;
+    const char *name = named ? numbered_name(names, (uint32_t)value_number(value)) : NULL;
+    if (name) {
+      schedule_text(display, name);
+    } else {
+      schedule_value(display, value);
+    }
   }
 }
 

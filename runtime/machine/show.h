@@ -7,6 +7,7 @@
 // A template's text, cut at the metavariables that it shows.
 typedef struct {
   VECTOR(const char *) pieces;
+  VariableSet named; // those, counted from 0, that show a number by its name
 } ShowTemplate;
 
 typedef struct {

@@ -48,7 +48,7 @@ local function declare_show(owner, language, stage, entry, near)
     py.fail(place, "a pattern in `show` must start with a former")
   end
   for name in entry[2]:gmatch "{([^{}%s]+)}" do
-    if not mentions(phrase.left, name, {}) then
+    if not mentions(phrase.left, name:match "^(.*):name$" or name, {}) then
       py.fail(py.locate(entry[2], place), "the template shows `%s`, which is not a metavariable of its pattern", name)
     end
   end
