@@ -138,7 +138,8 @@ static bool write_result(Job *job, Text *answer) {
                         .stage = job->stage,
                         .program = job->program.phrase,
                         .fuel = job->request->fuel,
-                        .matchers = job->matchers};
+                        .matchers = job->matchers,
+                        .numbered = &job->program.names.numbered};
   // The machine does not see past exchanges, so a linear program is run by normalizing it.
   Calculi calculi;
   calculi_of(workshop->theory, pipeline_language(workshop->theory, job->pipeline, job->stage), &calculi);
