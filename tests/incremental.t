@@ -61,6 +61,19 @@ promise 'a second clean build in another folder finds every generated file in cc
   equal "$(count '^(direct|preprocessed)_cache_hit$')" "$(find two/out -name '*.o' | wc -l)"
 END
 
+promise 'a long chain with a diamond links each of its tables once, from a few objects' <<'END'
+  mkdir specs
+  echo 'return (require "pyrosome").language "0" {}' >specs/0.lua
+  for ((i = 1; i <= 200; i++)); do
+    echo "return (require 'pyrosome').language '$i' { extends = { require '$((i - 1))', (require '$((i / 2))') } }" >specs/$i.lua
+  done
+  succeeds generate specs
+  cd out/pyrosome-gen
+  (($(cat specs/*/objects | wc -l) < 200 * 25))
+  unbundle() { while read -r path; do [[ $path == */bundle.o ]] && unbundle "${path%/*}" || echo "$path"; done <"$1/objects"; return 0; }
+  unbundle specs/200 | sort | diff - <(printf 'specs/%s/tables.o\n' {0..200} | sort)
+END
+
 promise 'a new file that hides a required one is noticed' <<'END'
   project
   mkdir near

@@ -39,9 +39,11 @@ $(PY_MODULES:=/tables.o): %/tables.o: %/tables.c %/driver.c headers
 	@mv $@.new $@
 
 # A fragment adds the checks of the module's imports. So a check that passed stands for all those below it.
+# gen/generate/bundles.h says what a bundle is for.
 $(PY_CHECKS): %/checked.tap: %/tables.o %/objects %/certificate kernel.a
 	$(PY_Q)$(PY_SAY) check $(*F); \
 	$(PY_CC) $(PY_LINKER) $(PY_LINK_FLAGS) -Wl,--defsym=main=$(PY_MAIN.$*) @$*/objects kernel.a -o $*/driver || exit; \
+	$(if $(PY_BUNDLED.$*),$(PY_CC) $(filter -m%,$(PY_LINK_FLAGS)) $(PY_LINKER) -r -nostdlib @$*/objects -o $*/bundle.o || exit;) \
 	$*/driver $*/certificate >$@.new && exec mv $@.new $@; \
 	[ ! -f $@.new ] || grep -v '^ok ' $@.new; \
 	rm -f $@ $@.new; echo 'error: the checking driver of $(*F) did not pass' >&2; exit 1
@@ -63,7 +65,7 @@ $(PY_PROGRAMS): ../bin/%: $$(PY_MODULE.$$*)/checked.tap $$(PY_OBJECTS.$$*) runti
 
 $(PY_SOURCES): ../dist/%.c: $$(PY_MODULE.$$*)/checked.tap $$(PY_OBJECTS.$$*) runtime.a
 	@mkdir -p $(@D); $(PY_SAY) write $(PY_BUILD)/dist/$*.c
-	$(PY_Q){ printf '%s\n' $(PY_RUNTIME) && sed 's/o$$/c/' $(PY_MODULE.$*)/objects && \
+	$(PY_Q){ printf '%s\n' $(PY_RUNTIME) && sed 's,$$,/tables.c,' translators/$*/modules && \
 	  printf '%s\n' $(PY_OBJECTS.$*:.o=.c); } >translators/$*/parts
 	$(PY_Q)awk -v name=$* -f "$$PY_HOME/gen/build/amalgamate.awk" translators/$*/parts >translators/$*/source.new
 	@mv translators/$*/source.new $@

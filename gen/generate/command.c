@@ -32,6 +32,7 @@ static bool prove_fresh(Generation *generation) {
   if (!generation->fresh.count) return true;
   Call *call = generation->call;
   Checker *checker = checker_new(call, generation->specs, generation->emitter, true);
+  generation->bundles = (Bundles){.memory = generation->memory, .emitter = generation->emitter};
   Text line = {.memory = generation->memory};
   uint32_t failures = 0;
   for (uint32_t i = 0; i < generation->fresh.count; i++) {

@@ -3,7 +3,7 @@
 #define GEN_GENERATE_GENERATE_H
 
 #include "gen/command.h"
-#include "gen/emit/emit.h"
+#include "gen/generate/bundles.h"
 #include "gen/generate/record.h"
 
 typedef struct {
@@ -20,6 +20,7 @@ typedef struct {
   Records records;
   Specs *specs; // NULL if nothing had to be loaded
   Emitter *emitter;
+  Bundles bundles;
   VECTOR(Record *) fresh; // to be made, imports first
 } Generation;
 

@@ -15,7 +15,7 @@ static const char *const ENTRY_NAMES[ENTRY_KIND_COUNT] = {
     [ENTRY_WROTE] = "wrote",   [ENTRY_PIPELINE] = "pipeline",
 };
 
-void module_add_stem(Text *out, const Module *module) {
+static void add_stem(Text *out, const Module *module) {
   const char *at = module->name;
   for (size_t start = out->length; *at && out->length - start < MAX_STEM; at++) {
     if ((*at >= 'a' && *at <= 'z') || (*at >= 'A' && *at <= 'Z') || (*at >= '0' && *at <= '9') ||
@@ -27,9 +27,14 @@ void module_add_stem(Text *out, const Module *module) {
   if (*at || at == module->name) text_format(out, "++%016" PRIx64, hash_string(0, module->name));
 }
 
+void module_add_folder(Text *out, const Module *module) {
+  text_add(out, "specs/");
+  add_stem(out, module);
+}
+
 static const char *module_stem(Memory *memory, const Module *module) {
   Text stem = {.memory = memory};
-  module_add_stem(&stem, module);
+  add_stem(&stem, module);
   const char *kept = text_keep(memory, stem.bytes, stem.length);
   text_clear(&stem);
   return kept;

@@ -55,8 +55,8 @@ typedef struct {
   Index by_stem, by_source;
 } Records;
 
-// A file name that is safe in Make and the shell, and that no other module has.
-void module_add_stem(Text *out, const Module *module);
+// Adds `specs/STEM`. The stem is safe in Make and the shell, and no other module has it.
+void module_add_folder(Text *out, const Module *module);
 // The path of one of a module's files, below the generated folder.
 const char *module_path(Memory *memory, const char *stem, const char *file);
 

@@ -3,7 +3,7 @@ LUA ?= lua5.4
 PY_PACKAGES.recheck := lua5.4
 PY_PACKAGES.test += lua5.4
 
-PY_RECHECKED = $(if $(P),$$(sed 's,/tables.o$$,,' $$(sed -n 's/^PY_MODULE\..* := //p' translators/$(P)/translator.mk)/objects),specs/*)
+PY_RECHECKED = $(if $(P),$$(cat translators/$(P)/modules),specs/*)
 
 .PHONY: recheck
 recheck: pipeline

@@ -29,7 +29,7 @@ snapshot() { find out -type f -printf '%p %i %T@\n' | sort; }
 # generated FOLDER: a checksum for each file there that `pyrosome gen` wrote for Make.
 generated() {
   (cd "$1/pyrosome-gen" && find specs translators -type f \
-    \( -name '*.[ch]' -o -name '*.mk' -o -name certificate -o -name objects \) | sort | xargs cksum)
+    \( -name '*.[ch]' -o -name '*.mk' -o -name certificate -o -name objects -o -name modules \) | sort | xargs cksum)
 }
 
 # extension NUMBER BASE: prints a spec that adds a former, its equations and its CPS case to BASE, which is Lua
