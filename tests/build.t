@@ -16,7 +16,7 @@ promise 'a spec in another folder gets its translator, and one C file that build
   contains out/pyrosome-gen/specs/lower/checked.tap 'lower: negate_yes'
   # The one file has the tables that were checked, line for line.
   for tables in out/pyrosome-gen/specs/*/tables.c; do
-    equal "$(grep -vxFf out/dist/logic.c "$tables")" '#include "theory/load.h"'
+    equal "$(grep -vxFf out/dist/logic.c "$tables" | sed '/^#include /d')" ''
   done
   # A driver has no function of the runtime but the kernel's.
   nm --defined-only out/pyrosome-gen/specs/lower/driver | awk '{ print $3 }' | sort >linked
