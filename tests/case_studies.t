@@ -13,7 +13,8 @@ prints_everywhere() {
       holds stdout "$answer"
       succeeds "$translator" "${@:5}" --stop-after "$stage" $optimize -o translated "$file"
       succeeds "$translator" "${@:5}" --from "$stage" --stop-after "$stage" --run translated
-      holds stdout "$answer"
+      # Compiled code has locations where IMP has names.
+      equal "$(sed 's/^[a-z0-9]* = //' stdout)" "$(sed 's/^[a-z0-9]* = //' <<<"$answer")"
     done
   done
 }
@@ -49,6 +50,75 @@ promise 'an IMP loop sums 1 to 10' <<'END'
   echo 'seq (assign 1 (num 10))
     (while (var 1) (seq (assign 0 (add (var 0) (var 1))) (assign 1 (subtract (var 1) (num 1)))))' >program
   prints_everywhere imp 1 program $'0 = 55\n1 = 0' --input prefix --prefix
+END
+
+# An example is named after its translator, and says in its comments what it prints.
+for example in "$ROOT"/examples/*.*; do
+  promise "examples/${example##*/} prints its answer at every stage" '
+    translator=${example##*.} passes=1
+    while "$BUILD/bin/$translator" --stop-after $((passes + 1)) -o next "$example"; do passes=$((passes + 1)); done
+    answer=$(sed -n "s/^-- Prints: //p" "$example")
+    test -n "$answer"
+    prints_everywhere "$translator" "$passes" "$example" "$answer"
+  '
+done
+
+promise 'a compiled IMP program and a compiled functional one link, and share the heap' '
+  for optimize in "" -O; do
+    imp $optimize "$ROOT/examples/sum.imp" -o command
+    stlc $optimize "$ROOT/examples/linking/fifth.stlc" -o expression
+    succeeds stlc --from 2 --fill command=command --fill expression=expression --run \
+      "$ROOT/examples/linking/glue.closures"
+    holds stdout 11
+  done
+'
+
+# commutes TRANSLATOR STAGE ANSWER NAME...: filling the program `open` and then compiling gives the very term that
+# compiling the parts and then filling gives.
+commutes() {
+  local translate=("$1" --input prefix --prefix --stop-after "$2") before=() after=() name
+  for name in "${@:4}"; do
+    "${translate[@]}" --any-sort "$name" -o "$name.out"
+    before+=(--fill "$name=$name") after+=(--fill "$name=$name.out")
+  done
+  "${translate[@]}" open -o open.out
+  "${translate[@]}" "${before[@]}" open >filled_first
+  "${translate[@]}" --from "$2" "${after[@]}" open.out >compiled_first
+  contains open.out '|-'
+  diff <(lua5.4 "$ROOT/tests/lib/nameless.lua" <filled_first) <(lua5.4 "$ROOT/tests/lib/nameless.lua" <compiled_first)
+  succeeds "${translate[@]}" --from "$2" --run compiled_first
+  holds stdout "$3"
+}
+
+promise 'compiling commutes with filling, under binders and with effects' <<'END'
+  echo 'f : val emp (arrow nat nat), e : exp (ext emp nat) nat |-
+    let (app (ret f) (ret (nv 3))) (x. add e{x} (get (ret (nv 0))))' >open
+  echo 'lambda nat (x. let (set (ret (nv 0)) (ret x)) (u. add (ret x) (ret x))) : val emp (arrow nat nat)' >f
+  echo 'y. multiply (ret y) (ret y) : exp (ext emp nat) nat' >e
+  commutes stlc 1 39 f e
+  commutes stlc 2 39 f e
+  echo 'a : aexp, c : cmd |- seq (assign 0 a) (while (var 0) c)' >open
+  echo 'add (num 1) (num 2) : aexp' >a
+  echo 'seq (assign 0 (subtract (var 0) (num 1))) (assign 1 (add (var 1) (num 2))) : cmd' >c
+  commutes imp 1 $'0 = 0\n1 = 6' a c
+END
+
+promise 'a compiler that sends all of stlc to unit verifies, and only `distinct` refuses it' <<'END'
+  cat >trivial.lua <<'LUA'
+local py = require "pyrosome"
+local function all_to_unit(compiler)
+  local point = compiler.target:phrase "tt : val emp unit"
+  for _, rule in ipairs(compiler.rules) do
+    if rule.kind == "sort" then compiler:add { rule = rule, image = point.sort } end
+    if rule.kind == "term" then compiler:add { rule = rule, image = point.left } end
+  end
+end
+local trivial = py.compiler "trivial" { from = require "stlc.language", to = require "closures.tuples", all_to_unit }
+py.pipeline "trivial" { passes = { trivial }, program = "exp emp A", distinct = { "ret (nv 0)", "ret (nv 1)" } }
+LUA
+  must_fail 1 pyrosome check trivial.lua
+  contains stdout 'trivial: beta' 'trivial: set_eval'
+  equal "$(sed -n 's/^not ok [0-9]* - //p' stdout)" 'trivial: distinct'
 END
 
 promise 'booleans compile to 1 and 0' '

@@ -9,7 +9,7 @@ return py.language "imp.state" {
     show = {
       { "h : heap |- run h skip", "{h}" },
       { "empty", "" },
-      { "h : heap, l n : natural |- store h l n", "{h}{l} = {n}\n" },
+      { "h : heap, l n : natural |- store h l n", "{h}{l:name} = {n}\n" },
     },
   },
 

@@ -38,9 +38,12 @@ local function outputs(translator, options, programs)
 end
 
 -- One check for each stage, with and without -O. A failure shows the shortest program that went wrong.
-function compare.stages(tap, translator, passes, programs)
+-- To keep the suite short, only a quarter of them are optimized unless PROGRAMS is set.
+function compare.stages(tap, translator, passes, all)
+  local some = PROGRAMS and all or table.move(all, 1, #all // 4, 1, {})
   for stage = 0, passes do
     for _, optimize in ipairs { "", " -O" } do
+      local programs = optimize == "" and all or some
       local options = "--stop-after " .. stage .. optimize
       local results, wrong = outputs(translator, options, programs), nil
       for index, program in ipairs(programs) do
@@ -75,7 +78,8 @@ function compare.effects(tap, translator, programs, formers)
       if not seen[former .. " " .. position] then missing[#missing + 1] = former .. " " .. position end
     end
   end
-  tap.equal(table.concat(missing, ", "), "", "the " .. translator .. " programs have an effect in every operand position")
+  local title = ("the %s programs have an effect in every operand position"):format(translator)
+  tap.equal(table.concat(missing, ", "), "", title)
 end
 
 return compare
