@@ -86,10 +86,26 @@ linear program -o output
 succeeds linear --from 1 --check output
 END
 
-promise 'a program 20,000 deep is translated, and is past the limit for normalizing' <<'END'
-{ printf 'let x = 1 in '; printf 'let x = x in %.0s' {1..20000}; echo x; } >program
+promise 'an open program keeps its metavariables, and reads back' <<'END'
+echo 'e : exp emp nat |- let x = e in fun (y : bool) -> (y, x)' | linear >output
+contains output 'k. blk_subst [cont (x : nat) ->' 'k1 (y, x))] e'
+succeeds linear --from 1 --check output
+echo 'G : env, e : exp G nat |- exp_subst id e : exp G nat' >program
+succeeds linear --input prefix --any-sort --prefix program -o output
+succeeds linear --from 1 --input prefix --any-sort --check output
+END
+
+promise 'a context that is too wide is past a limit' <<'END'
+{ printf 'x%d ' {1..4100}; printf '. ret tt : exp '; printf '(conc (lone nat) %.0s' {1..4100}; printf emp; printf ')%.0s' {1..4100}; echo ' unit'; } >program
+must_fail 1 linear --input prefix --any-sort program
+contains stderr 'past the limit of 4,096 variables in one linear context'
+END
+
+promise 'a program 5,000 deep is translated, and is past the limit for normalizing' <<'END'
+{ printf 'let x = 1 in '; printf 'let x = x in %.0s' {1..5000}; echo x; } >program
 linear program -o output
 succeeds linear --from 1 --check output
+succeeds linear -O program
 must_fail 1 linear --normalize program
 contains stderr 'past the limits for normalizing a linear program'
 END

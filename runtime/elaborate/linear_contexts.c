@@ -6,10 +6,11 @@
 void elab_push_parts(Elaborator *el, Term context) {
   const Calculus *roles = elab_linear(el);
   const uint8_t *written = el->theory->rules.items[roles->concat].phrase.written;
-  uint32_t base = el->pairs.count;
+  uint32_t base = el->pairs.count, first = el->stack.count;
   PUSH(el->memory, el->pairs, (PendingPair){.left = context});
   for (uint32_t steps = 0; el->pairs.count > base; steps++) {
-    if (steps > 4 * MAX_LINEAR_WIDTH)
+    // Empty contexts are no parts, but there could be exponentially many.
+    if (el->stack.count - first > MAX_LINEAR_WIDTH || steps > 256 * MAX_LINEAR_WIDTH)
       memory_fail(el->memory, "past the limit of 4,096 variables in one linear context");
     Term next = elab_resolve(el, el->pairs.items[--el->pairs.count].left);
     Node node = elab_node(el, next);

@@ -114,8 +114,10 @@ static Term evaluate_partially(Prover *prover, LanguageId language, Term input, 
   rewriter->hook_state = &optimizer;
   // In a linear calculus, rewriting alone does not see past exchanges.
   Term output = input;
-  if (wiring_normalize(prover, &output, 1) != WIRING_DONE || !is_no_heavier(&optimizer, input, output))
+  if (wiring_normalize(prover, &output, 1) == WIRING_ABSENT)
     output = rewrite_normalize(rewriter, input);
+  else if (!is_no_heavier(&optimizer, input, output))
+    output = input;
   rewriter->allows = NULL;
   rewriter->keeps = NULL;
   rewriter->hook_state = NULL;

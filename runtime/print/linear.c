@@ -293,9 +293,8 @@ static void begin_naming(LinearNaming *n, Term term, uint32_t first, uint32_t de
       frame.first = apply_substitution(n, node.args[former->sub_at], frame.first);
       frame.term = node.args[former->operand_at];
     } else {
-      n->failed |=
-          former ? former->part == PLAYS_COMPOSE || (width_under(n, frame.term) && !is_pushable(n, node.head))
-                 : n->executes;
+      n->failed |= former && (former->part == PLAYS_COMPOSE ||
+                              (width_under(n, frame.term) && !is_pushable(n, node.head)));
       frame.held = !former || (n->executes && !n->failed && would_copy(n, &frame));
       PUSH(n->printer->memory, n->frames, frame);
       return;
@@ -324,17 +323,22 @@ static Term continue_held(LinearNaming *n, NamingFrame *frame) {
   uint32_t count = width_of(n, context), changed = 0, first = n->supplies.count;
   while (frame->next < count) {
     Supply supply = n->supplies.items[frame->first + frame->next++];
+    // A program must read back, and only for a variable or a value is it known how.
+    n->failed |=
+        n->executes &&
+        (supply.term ? naming_node(n, naming_sort(n, supply.term)).head == n->roles->sub : !supply.first);
     if (supply.term) return begin_naming(n, supply.term, supply.first, frame->depth, first), NO_TERM;
     Term piece = supply.first ? indexed_variable(n, frame->depth - supply.first)
                               : shown_former(n, n->roles->identity, NO_TERM, NO_TERM, context);
     PUSH(memory, n->images, piece);
   }
-  if (n->executes && frame->next++ == count) {
+  bool binds = !node_is_variable(naming_node(n, term));
+  if (binds && frame->next++ == count) {
     bind_last_parts(n, context, count, frame->depth);
     return begin_naming(n, term, first, frame->depth + count, first), NO_TERM;
   }
-  if (n->executes) record_binder(n, frame->depth, count);
-  if (n->executes) term = n->images.items[frame->images + count];
+  if (binds) record_binder(n, frame->depth, count);
+  if (binds) term = n->images.items[frame->images + count];
   for (uint32_t i = 0; i < count; i++) {
     Supply supply = n->supplies.items[frame->first + i];
     Term piece = n->images.items[frame->images + i];

@@ -148,7 +148,7 @@ static bool must_write_again(Printer *printer) {
 bool print_styled_program(Text *out, const PrintStyle *style, const Phrase *program, const Phrase *expected) {
   PrintStyle named = *style;
   named.names = program->names;
-  named.sorts = NULL;
+  named.sorts = program->statement.premises;
   named.name_count = program->statement.arity;
   Printer printer;
   printer_start(&printer, &named, SIZE_MAX);
