@@ -148,6 +148,20 @@ verifies <<<'written(require "systemf.types") py.language "l" { extends = { requ
 contains stderr '|- ty_snoc d A : ty_sub D (ty_ext E)' 'ty_snoc_eta: ty_snoc (ty_cmp d ty_wkn) (ty_subst d ty_hd) = d'
 END
 
+promise 'a form is kept where it still fits' <<'END'
+lists
+verifies <<'LUA'
+local M = require "lists"
+local forms = py.language "forms" { extends = M.lists, py.syntax { "list", "[]" }, py.syntax { "nil", "<>" } }
+local kept = M.placed { "list" } (forms):all_notes "syntax"
+assert(#kept == 1 and kept[1].rules[1].name == "nil")
+local recursion = require "stlc.recursion"
+local renamed = py.renaming "r" { from = recursion, names = { fix = "rec" }, metavariables = { B = "C" } } (recursion)
+for _, note in ipairs(renamed.notes) do print(note.words[1]) end
+LUA
+contains stderr '{C := B}'
+END
+
 promise 'a wrong renaming is refused' <<'END'
 wrong() {
   refuses "${@:2}" <<<"local l = require 'stlc.functions'; py.renaming 'r' { from = l, $1 } (l)"

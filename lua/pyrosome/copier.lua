@@ -10,6 +10,7 @@ local py = require "pyrosome"
 ---@field bases py.Language[] every copy extends these too
 ---@field phrase fun(self: py.Copier, phrase: py.Rule|py.Phrase): py.Rule|py.Phrase the copy, not yet declared
 ---@field term fun(self: py.Copier, term: py.Term, rule: py.Rule, owner: py.Compiler|py.Language): py.Term
+---@field form fun(self: py.Copier, words: string[], former: py.Rule): string[]? its concrete syntax, if it still fits
 ---@field after_rule? fun(self: py.Copier, language: py.Language, rule: py.Rule) may add rules of its own
 ---@field new_case? fun(self: py.Copier, compiler: py.Compiler, rule: py.Rule) for a rule that is no copy
 ---@field images table<py.Rule, py.Rule> the copy of each rule
@@ -63,7 +64,11 @@ function Copier:copy_rule(language, rule)
 end
 
 function Copier:copy_note(language, note)
-  local copy = { topic = note.topic, words = note.words, rules = {}, phrases = {}, place = note.place }
+  local words = note.topic ~= "syntax" and note.words or self:form(note.words, note.rules[1])
+  if not words then
+    return
+  end
+  local copy = { topic = note.topic, words = words, rules = {}, phrases = {}, place = note.place }
   for i, rule in ipairs(note.rules) do
     copy.rules[i] = self.images[rule] or rule
   end

@@ -1,6 +1,6 @@
 -- Packages built from expressions, and opened by naming their type and their value.
 local py = require "pyrosome"
-local term, equation, context = py.term, py.equation, py.context
+local term, equation, context, syntax = py.term, py.equation, py.context, py.syntax
 local polymorphic = require "systemf.polymorphic"
 
 return py.language "systemf.existentials" {
@@ -35,4 +35,7 @@ return py.language "systemf.existentials" {
 
   context "make_pack_at" "make_pack A E B",
   context "unpack_at" "unpack E e",
+
+  syntax { "make_pack A e (X. B)", "pack [A, e]\nas exists X. B" },
+  syntax { "unpack p (X x. e)", "let [X, x] = p in\ne" },
 }

@@ -1,6 +1,6 @@
 -- Values of an existential type: a type, and a value that may mention it. They are the same at every stage.
 local py = require "pyrosome"
-local term = py.term
+local term, syntax = py.term, py.syntax
 local polymorphic = require "systemf.polymorphic"
 
 return py.language "systemf.packages" {
@@ -13,4 +13,7 @@ return py.language "systemf.packages" {
     -----------------------------------------------
     pack A v : val D G (Exists B)
   ]],
+
+  syntax { "Exists (X. A)", "exists X. A" },
+  syntax { "pack{B := (X. B)} A v", "pack [A, v]\nas exists X. B" },
 }

@@ -1,6 +1,6 @@
 -- Type abstraction and instantiation.
 local py = require "pyrosome"
-local term, equation, context = py.term, py.equation, py.context
+local term, equation, context, syntax = py.term, py.equation, py.context, py.syntax
 local polymorphic = require "systemf.polymorphic"
 
 return py.language "systemf.universals" {
@@ -31,4 +31,8 @@ return py.language "systemf.universals" {
   ]],
 
   context "inst_at" "inst E B",
+
+  syntax { "All (X. A)", "forall X. A" },
+  syntax { "Lam (X. e)", "fun [X] ->\n  e" },
+  syntax { "inst e B", "e [B]" },
 }

@@ -1,6 +1,6 @@
 -- Opens a package in a block. It is all that either pass adds to its target: `All` compiles to `Exists` too.
 local py = require "pyrosome"
-local term, equation = py.term, py.equation
+local term, equation, syntax = py.term, py.equation, py.syntax
 local polymorphic = require "systemf.polymorphic"
 
 return py.language "systemf.unpack" {
@@ -24,4 +24,6 @@ return py.language "systemf.unpack" {
     -----------------------------------------------------
     unpack v (X x. e{pack X x}) = e{v}
   ]],
+
+  syntax { "unpack v (X x. e)", "let [X, x] = v in\ne" },
 }

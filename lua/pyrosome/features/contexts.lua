@@ -1,7 +1,5 @@
--- Evaluation contexts: the field `evaluation`, and `py.context "app_right" "app v E"`. They leave the notes
+-- Evaluation contexts: the field `evaluation`, and `py.context "app_right" "app v E"`. The field leaves a note:
 --   "evaluation"  rules { sort of evaluation contexts, plug, the former of values if there is one }
---   "context"     rules { frame, the former that it is a frame of, the equation plug/FRAME },
---                 words "hole", "value" or "any" for each written argument of that former
 local py = require "pyrosome"
 
 local EXAMPLE = '{ sort = "ectx", plug = "plug", value = "ret" }'
@@ -211,9 +209,9 @@ local function add_context(language, item)
   frame.scope = py.scope()
   local images = declare_arguments(frame)
   local outer, values, sort = outer_plug(frame, images)
-  local written, parts = {}, {}
+  local written = {}
   for i, word in ipairs(frame.words) do
-    written[i], parts[i] = word.name, word.part
+    written[i] = word.name
   end
   local former = language:add {
     kind = "term",
@@ -228,7 +226,7 @@ local function add_context(language, item)
   values[outer.context.name], values[outer.filler.name] = py.generic(former), filler
   frame.plugged[frame.filler.premise.name] = filler
   images[frame.replaced] = py.generic(frame.inner.plug, frame.plugged)
-  local equation = language:add {
+  language:add {
     kind = "equation",
     name = outer.plug.name .. "/" .. item.name,
     premises = frame.scope.premises,
@@ -238,7 +236,6 @@ local function add_context(language, item)
     place = item.place,
     generator = "context",
   }
-  language:note { topic = "context", words = parts, rules = { former, frame.former, equation }, place = item.place }
 end
 
 py.define.item("context", {

@@ -82,6 +82,11 @@ local function parameterize_term(self, term, rule, owner)
   return thread(self, term, parameter_in(self, rule))
 end
 
+-- A form has no place for a parameter that is written, so such a former is left with the prefix notation.
+local function parameterize_form(self, words, former)
+  return #(self.images[former] or former).written == #former.written and words or nil
+end
+
 local function calculus_in(self, language)
   for _, calculus in ipairs(calculi.of(language)) do
     if calculus.context == self.sort.former then
@@ -177,6 +182,7 @@ py.parameterization = py.define.declaration("parameterization", function(name, b
     bases = py.list(body.extends, "language", "`extends`", py.field("extends", place)),
     phrase = parameterize_phrase,
     term = parameterize_term,
+    form = parameterize_form,
     choices = {},
     positions = {},
   }

@@ -70,6 +70,15 @@ local function rename_term(self, term, rule)
   return rename(self, term, variables_of(self, rule))
 end
 
+-- The pattern of a form may name inferred arguments.
+local function rename_form(self, words, former)
+  local variables = variables_of(self, former)
+  local pattern = words[1]:gsub("{%s*([^%s:]+)%s*:=", function(name)
+    return "{" .. variables[name] .. " :="
+  end)
+  return { pattern, table.unpack(words, 2) }
+end
+
 ---@type fun(name: string): fun(body: table): py.Copying
 py.renaming = py.define.declaration("renaming", function(name, body, place)
   local from = copier.read_fields("renaming", body, FIELDS, place)
@@ -106,6 +115,7 @@ py.renaming = py.define.declaration("renaming", function(name, body, place)
     bases = {},
     phrase = rename_phrase,
     term = rename_term,
+    form = rename_form,
     names = names,
     variables = read_names(body, "metavariables", place),
   }
