@@ -6,6 +6,7 @@ extern const Command init_command;
 extern const Command show_command;
 extern const Command explain_command;
 extern const Command report_command;
+extern const Command export_command;
 
 const Command *const commands[] = {
     &check_command,
@@ -14,5 +15,6 @@ const Command *const commands[] = {
     &show_command,
     &explain_command,
     &report_command,
+    &export_command,
     NULL,
 };

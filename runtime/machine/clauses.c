@@ -248,7 +248,8 @@ static bool sides_permute(System *system, Term left, Term right, Term *renamed, 
 
 static void add_reading_clause(System *system, const Reading *reading) {
   const Statement *rule = theory_statement(system->theory, reading->rule);
-  Clause clause = {system_erase(system, reading->left), .lemma = rule->kind == RULE_LEMMA};
+  Clause clause = {system_erase(system, reading->left), .rule = reading->rule,
+                   .lemma = rule->kind == RULE_LEMMA};
   clause.right =
       rule->kind == RULE_TERM ? clause_term(system, FUNCTOR_YES, NULL) : system_erase(system, rule->right);
   if (system->purpose == PURPOSE_RUN) {
@@ -314,7 +315,7 @@ static void finish_search(System *system, uint32_t functor) {
       for (uint32_t j = 0; j < found.count && alone; j++)
         alone = i == j || patterns_clash(system, clause.left, found.items[j].left);
       if (ends)
-        system_add_clause(system, alone ? (Clause){clause.left, clause.guard, .lemma = false} : clause);
+        system_add_clause(system, alone ? (Clause){clause.left, clause.guard, .rule = clause.rule} : clause);
     }
   system_add_clause(system, (Clause){clause_generic(system, functor), clause_term(system, FUNCTOR_NO, NULL),
                                      .gratis = true});

@@ -33,6 +33,7 @@ typedef struct {
 typedef struct {
   Term left, right;
   Term guard;           // if there is one, the clause applies only where this is not NO
+  RuleId rule;          // the equation or former that it was read from, if it was
   bool as_is;           // matches the arguments as they stand, and evaluates none
   bool gratis;          // stands for no equation, and takes no fuel
   bool compares_deeply; // what it compares may not be evaluated all through

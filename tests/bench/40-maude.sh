@@ -1,0 +1,53 @@
+# --normalize against Maude, which gets its rules and its term from `pyrosome export --maude`. Each figure is a
+# whole process: start, read, rewrite, and print the result.
+. "$(dirname "$0")/../lib/bench.sh"
+
+cp -r "$ROOT/tests/bench/workloads" specs
+succeeds make_specs -j2 CFLAGS="${CFLAGS:--O2}"
+# Maude recurses on the depth of a term.
+ulimit -s "$(ulimit -H -s)"
+
+# The numerals of a result, a line each.
+ours() { tr -cs 0-9 '\n' <stdout | sed '/^$/d'; }
+theirs() {
+  sed -n '/^result/,$p' stdout | tr -cs a-z '\n' | awk '$0 == "succ" { n++ } $0 == "zero" { print n + 0; n = 0 }'
+}
+
+product=1 count=0
+# race NAME TITLE PROGRAM, with the numerals of the right answer on standard input.
+race() {
+  cat >expected
+  [[ $1 == ${W:-*} ]] || return 0
+  echo "$3" >program
+  { pyrosome export --maude "specs/$1.lua" --reduce program && echo quit; } >program.maude
+  measure -n 3 maude -no-banner -no-wrap -no-prelude -batch program.maude
+  theirs | cmp - expected
+  local peer=$CPU rewrites
+  rewrites=$(sed -n 's/^rewrites: \([0-9]*\).*/\1/p' stdout)
+  row "$2: Maude" "$(calc "$rewrites / 1e6")" 'M rewrites'
+  measure -n 3 "out/bin/$1" --input prefix --prefix --normalize program
+  ours | cmp - expected
+  local ratio
+  ratio=$(calc "$peer / $CPU")
+  row '  --normalize, against Maude' "$ratio" times at-least 0.5
+  product=$(calc "$product * $ratio") count=$((count + 1))
+}
+
+race unary 'unary arithmetic, 2.2 M deep' 'fib 32' <<<2178309
+race reversal 'list reversal, 2 M deep' 'reverse 15 (bits (times 1000 1000))' < <(yes $'1\n0' | head -n 2000000)
+race sorting 'merge sort, 1 M deep' 'sorted (copies (times 250 500) (below 8))' \
+  < <(for digit in {0..7}; do yes "$digit" | head -n 125000 || :; done)
+race permutations 'permutations, 3.6 M deep' 'rows (orders (below 10))' <<<3628800
+race expressions 'expression trees, 2.2 M deep' 'value (derivative 6 (power 14))' <<<2162160
+
+# A function that applies its argument twice, at three types: 2^2^2^2 increments, and that 16 times.
+twice() { echo "(ret (lambda (arrow $1 $1) (f. ret (lambda $1 (x. app (ret f) (app (ret f) (ret x)))))))"; }
+first='(arrow nat nat)'
+second="(arrow $first $first)"
+sixteen="(app (app $(twice "$second") $(twice "$first")) $(twice nat))"
+many="(app (app (app $(twice "(arrow $second $second)") $(twice "$second")) $(twice "$first")) $(twice nat))"
+race substitutions 'explicit substitutions, 1 M deep' \
+  "app (app $sixteen (app $many (ret (lambda nat (x. add (ret (nv 1)) (ret x)))))) (ret (nv 0))" <<<1048576
+
+unset CPU PEAK
+row '--normalize against Maude, geometric mean' "$(calc "$product ^ (1 / $count)")" times at-least 1
