@@ -6,18 +6,6 @@
 
 enum { MAX_CHAIN_BYTES = 2000000 };
 
-// Whether the equation only moves a substitution about: it pushes one into a term, or relates two of them.
-static bool is_about_substitution(const Theory *theory, const Calculi *calculi, RuleId rule) {
-  const Statement *equation = theory_statement(theory, rule);
-  uint32_t head = theory_node(theory, equation->left).head;
-  for (const Calculus *calculus = calculi->items; calculus < calculi->items + calculi->count; calculus++) {
-    if (equation->sort && theory_node(theory, equation->sort).head == calculus->sub) return true;
-    for (uint32_t i = 0; i < calculus->action_count; i++)
-      if (calculus->actions[i].former == head) return true;
-  }
-  return false;
-}
-
 static void typeset_line(Typesetter *page, Part part, LanguageId language, const Phrase *phrase, Term term) {
   Formula formula = formula_new(page->theory, language, phrase, page->inferred);
   formula_add_open_term(&formula, term);

@@ -116,6 +116,7 @@ static void show_excerpt(Text *out, Place place, bool colour) {
 }
 
 void problem_print(Text *out, const Problem *problem, bool colour) {
+  bool warning = problem->status == STATUS_OK;
   const char *message = problem->message ? problem->message : "";
   size_t headline = strcspn(message, "\n");
   if (colour) text_add(out, "\033[1m");
@@ -123,7 +124,9 @@ void problem_print(Text *out, const Problem *problem, bool colour) {
     place_print(out, problem->place);
     text_add(out, ": ");
   }
-  text_add(out, colour ? "\033[31merror:\033[0m " : "error: ");
+  if (colour) text_add(out, warning ? "\033[35m" : "\033[31m");
+  text_add(out, warning ? "warning:" : "error:");
+  text_add(out, colour ? "\033[0m " : " ");
   text_add_bytes(out, message, headline);
   text_add(out, "\n");
   if (problem->place.source) show_excerpt(out, place_in_file(problem->place), colour);

@@ -36,7 +36,7 @@ typedef struct {
 // Records the problem, and returns false.
 INTERNAL bool problem_report(Problem *problem, Status status, Place place, const char *format, ...)
     PRINTF_LIKE(4, 5);
-// `file:line:column: error: ...`, the source line, and a caret.
+// `file:line:column: error: ...`, the source line, and a caret. With STATUS_OK, it is a warning.
 INTERNAL void problem_print(Text *out, const Problem *problem, bool colour);
 
 // Lines and columns count from 1, and columns count characters.

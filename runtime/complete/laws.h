@@ -49,13 +49,13 @@ INTERNAL Expr laws_instance(Laws *laws, LawId law, const Expr *values);
 // Gives the draft the law's variables, numbered from `offset`, and the law itself as a reason.
 INTERNAL void laws_cite(Laws *laws, LawId law, uint32_t offset);
 
-// Adds a law for each equation in scope that could bear on the goal. One with premises that need a witness
-// gets a law for each witness found.
-INTERNAL void laws_seed(Laws *laws, Expr left, Expr right);
+// Adds a law for each equation. One with premises that need a witness gets a law for each witness found, and
+// the search for those is aimed at the first two terms of the goal.
+INTERNAL void laws_seed(Laws *laws, const RuleList *equations, const Exprs *goal);
 // Adds a law for each part of the goal, which equates it with a new constant. They need no reasons, since
 // each constant is that very term to the kernel. Consequences about the goal are then light, and so come
 // first.
-INTERNAL void laws_name_parts(Laws *laws, Expr left, Expr right);
+INTERNAL void laws_name_parts(Laws *laws, const Exprs *goal);
 // Shows closed reasons to the kernel. False if a variable has no witness, or an instance is not well sorted.
 INTERNAL bool laws_transcribe(Laws *laws, const Reasons *reasons);
 

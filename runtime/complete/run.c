@@ -2,19 +2,20 @@
 // left.
 #include "complete/run.h"
 
+#include "complete/complete.h"
+
 enum { DRAFT_LEASH = 2000, GOAL_LEASH = 20000 };
 
-void run_start(Run *run, uint32_t seed_count, Expr left, Expr right) {
-  run->goal[0] = left;
-  run->goal[1] = right;
+void run_start(Run *run, uint32_t seed_count, const Exprs *goal) {
+  for (uint32_t i = 0; i < goal->count; i++) PUSH(run->laws->store.memory, run->goal, goal->items[i]);
   for (LawId law = 0; law < seed_count; law++)
     overlap_queue(run, (Overlap){.outer = 2 * law, .inner = NO_ID});
 }
 
 void run_free(Run *run) {
   Memory *memory = run->laws->store.memory;
-  void *blocks[] = {run->proof.items, run->active.items, run->branches.items, run->entries.items,
-                    run->passive.items};
+  void *blocks[] = {run->goal.items,     run->proof.items,   run->active.items,
+                    run->branches.items, run->entries.items, run->passive.items};
   for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) memory_free(memory, blocks[i]);
   map_clear(memory, &run->symmetries);
 }
@@ -84,15 +85,29 @@ static void retire_rewritten(Run *run, LawId newest) {
   run->active.count = kept;
 }
 
-// Whatever this makes is kept, since the goal and its proof hold on to it.
+static bool two_have_met(Run *run, const Expr *reduced) {
+  for (uint32_t later = 1; later < run->goal.count; later++)
+    for (uint32_t earlier = 0; earlier < later; earlier++) {
+      // A law that equates any two by itself is taken to show it on neighbours.
+      if (earlier + 1 < later ? reduced[earlier] != reduced[later]
+                              : !reduce_subsumed(run, reduced[earlier], reduced[later], NO_EXPR))
+        continue;
+      run->pair[0] = earlier;
+      run->pair[1] = later;
+      return true;
+    }
+  return false;
+}
+
+// If the goal has changed, whatever this made is kept, since the proof holds on to it.
 static void reduce_goal(Run *run) {
   run->laws->store.stamp++;
   run->record = &run->proof;
   uint32_t recorded = run->proof.count;
-  Expr first = run->laws->store.nodes.count, reduced[2];
+  Expr first = run->laws->store.nodes.count, reduced[MOST_GOAL_TERMS] = {0};
   run->leash = GOAL_LEASH;
-  for (int side = 0; side < 2; side++) reduced[side] = reduce_expr(run, run->goal[side]);
-  if (reduce_subsumed(run, reduced[0], reduced[1], NO_EXPR)) run->state = RUN_PROVED;
+  for (uint32_t i = 0; i < run->goal.count; i++) reduced[i] = reduce_expr(run, run->goal.items[i]);
+  if (two_have_met(run, reduced)) run->state = RUN_PROVED;
   run->record = NULL;
   if (run->state != RUN_PROVED && (!run->leash || run->proof.count == recorded)) {
     run->proof.count = recorded;
@@ -100,8 +115,7 @@ static void reduce_goal(Run *run) {
     store_rewind(&run->laws->store, first);
     return;
   }
-  run->goal[0] = reduced[0];
-  run->goal[1] = reduced[1];
+  for (uint32_t i = 0; i < run->goal.count; i++) run->goal.items[i] = reduced[i];
 }
 
 void run_advance(Run *run) {

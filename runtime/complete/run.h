@@ -35,8 +35,9 @@ typedef struct {
   bool dropped; // a consequence was too large to keep
   uint64_t work;
 
-  Expr goal[2];
-  Reasons proof; // how the sides came to be what they are
+  Exprs goal;       // the aim is to equate any two
+  uint32_t pair[2]; // which, once it is proved
+  Reasons proof;    // how they came to be what they are
 
   VECTOR(LawId) active;
   VECTOR(Branch) branches; // 1 is the root for oriented laws, 2 for the others
@@ -56,7 +57,7 @@ typedef struct {
 
 static inline Law *run_law(const Run *run, LawId law) { return &run->laws->items.items[law]; }
 
-INTERNAL void run_start(Run *run, uint32_t seed_count, Expr left, Expr right);
+INTERNAL void run_start(Run *run, uint32_t seed_count, const Exprs *goal);
 // Takes in the lightest consequence.
 INTERNAL void run_advance(Run *run);
 INTERNAL void run_free(Run *run);

@@ -134,69 +134,8 @@ static void seed_equation(Laws *laws, RuleId equation, const Expr goal[2]) {
   store_unbind(store, 0);
 }
 
-// The sort formers of whatever may stand inside a term of the goal's sort.
-typedef struct {
-  Rewriter *rewriter;
-  Map reached;
-  RuleList sorts;
-} Relevance;
-
-static void reach_sort(Relevance *reach, Term sort) {
-  Memory *memory = reach->rewriter->theory->memory;
-  RuleId former = theory_node(reach->rewriter->theory, sort).head;
-  if (!sort || map_get(&reach->reached, former + 1)) return;
-  map_put(memory, &reach->reached, former + 1, 1);
-  PUSH(memory, reach->sorts, former);
-}
-
-static void reach_premises(Relevance *reach, RuleId rule) {
-  const Statement *statement = theory_statement(reach->rewriter->theory, rule);
-  for (uint32_t i = 0; i < statement->arity; i++) reach_sort(reach, statement->premises[i]);
-}
-
-static void add_once(Relevance *reach, const RuleList *rules, RuleList *equations) {
-  Memory *memory = reach->rewriter->theory->memory;
-  for (uint32_t i = 0; i < rules->count; i++) {
-    if (map_get(&reach->reached, rules->items[i] + 1)) continue;
-    map_put(memory, &reach->reached, rules->items[i] + 1, 1);
-    PUSH(memory, *equations, rules->items[i]);
-  }
-}
-
-static RuleList relevant_equations(Store *store, const Expr goal[2]) {
-  Rewriter *rewriter = store->rewriter;
-  const Equations *index = &rewriter->equations;
-  Relevance reach = {.rewriter = rewriter};
-  for (int side = 0; side < 2; side++) {
-    Expr sort = expr_sort(store, goal[side]);
-    reach_sort(&reach, theory_generic(store->theory, expr_head(store, sort ? sort : goal[side])));
-  }
-  RuleList formers = {0}, rules = {0}, equations = {0};
-  for (uint32_t next = 0; next < reach.sorts.count; next++) {
-    RuleId sort = reach.sorts.items[next];
-    formers.count = rules.count = 0;
-    PUSH(store->memory, formers, sort);
-    equations_list(index, rewriter->scope, LIST_PRODUCERS, sort, &formers);
-    equations_list(index, rewriter->scope, LIST_BARE, sort, &rules);
-    for (uint32_t i = 0; i < formers.count; i++) {
-      reach_premises(&reach, formers.items[i]);
-      equations_list(index, rewriter->scope, LIST_SIDE, formers.items[i], &rules);
-    }
-    add_once(&reach, &rules, &equations);
-  }
-  equations_sort(index, equations.items, equations.count);
-  memory_free(store->memory, formers.items);
-  memory_free(store->memory, rules.items);
-  memory_free(store->memory, reach.sorts.items);
-  map_clear(store->memory, &reach.reached);
-  return equations;
-}
-
-void laws_seed(Laws *laws, Expr left, Expr right) {
-  Expr goal[] = {left, right};
-  RuleList equations = relevant_equations(&laws->store, goal);
-  for (uint32_t i = 0; i < equations.count; i++) seed_equation(laws, equations.items[i], goal);
-  memory_free(laws->store.memory, equations.items);
+void laws_seed(Laws *laws, const RuleList *equations, const Exprs *goal) {
+  for (uint32_t i = 0; i < equations->count; i++) seed_equation(laws, equations->items[i], goal->items);
 }
 
 // Gives the part's name, which is a constant that stands for it.
@@ -216,10 +155,9 @@ static Expr name_part(Laws *laws, Expr part, Map *names, Map *exported) {
   return name;
 }
 
-void laws_name_parts(Laws *laws, Expr left, Expr right) {
+void laws_name_parts(Laws *laws, const Exprs *goal) {
   Map names = {0}, exported = {0};
-  name_part(laws, left, &names, &exported);
-  name_part(laws, right, &names, &exported);
+  for (uint32_t i = 0; i < goal->count; i++) name_part(laws, goal->items[i], &names, &exported);
   map_clear(laws->store.memory, &names);
   map_clear(laws->store.memory, &exported);
 }

@@ -86,7 +86,9 @@ static bool normalize_program(Evaluation *evaluation, void *result) {
 static bool normalize_linear(const MachineJob *job, LanguageId language, Term *normal, Problem *problem) {
   Prover *prover = prover_new(job->theory, job->rewriter);
   Budgets typing = {UINT32_MAX, DEFAULT_PROOF_BUDGET, DEFAULT_PROOF_BUDGET};
-  bool typed = prover_show_claim(prover, language, job->program.statement, NULL, typing).stop == STOP_PROVED;
+  bool typed =
+      prover_show_claim(prover, (Scope){language, NO_ID}, job->program.statement, NULL, typing).stop ==
+      STOP_PROVED;
   rewriter_restart(job->rewriter, job->fuel ? job->fuel : WIRING_FUEL);
   *normal = job->program.statement.left;
   if (typed && wiring_normalize(prover, normal, 1) == WIRING_DONE) return true;

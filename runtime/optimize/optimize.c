@@ -131,7 +131,8 @@ bool optimize_program(Prover *prover, LanguageId language, Phrase *program, uint
   Term input = program->statement.left;
   // The program was type-checked before, within the user's own budget.
   Budgets typing = {UINT32_MAX, DEFAULT_PROOF_BUDGET, DEFAULT_PROOF_BUDGET};
-  bool typed = prover_show_claim(prover, language, program->statement, NULL, typing).stop == STOP_PROVED;
+  bool typed = prover_show_claim(prover, (Scope){language, NO_ID}, program->statement, NULL, typing).stop ==
+               STOP_PROVED;
   Term output = typed ? evaluate_partially(prover, language, input, fuel) : NO_TERM;
   if (!typed || !kernel_equal(kernel, input, output) || !kernel_conclude(kernel))
     return problem_report(problem, STATUS_UNPROVED, (Place){0},

@@ -45,8 +45,9 @@ static bool pair_stays_apart(Prover *prover, const Pipeline *pipeline, const Not
     }
     Statement claim = {RULE_LEMMA,          0, NULL, first.statement.left, second.statement.left,
                        first.statement.sort};
-    Attempt attempt = prove_with_budgets(prover, pipeline_language(prover->theory, pipeline, stage), claim,
-                                         (Budgets){DEFAULT_PROOF_BUDGET, DISTINCT_SEARCH, 0});
+    Attempt attempt =
+        prove_with_budgets(prover, (Scope){pipeline_language(prover->theory, pipeline, stage), NO_ID}, claim,
+                           (Budgets){DEFAULT_PROOF_BUDGET, DISTINCT_SEARCH, 0});
     if (attempt.stop == STOP_PROVED || claim.left == claim.right)
       return report_merged(prover, pipeline, note, pair, stage, attempt.stop ? claim.left : attempt.left,
                            problem);

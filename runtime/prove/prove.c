@@ -29,7 +29,8 @@ static bool mend_sorts(void *state, Term found, Term wanted);
 static bool by_completion(Prover *prover, Term left, Term right) {
   if (!prover->budgets.last_rung) return false;
   grant_budget(prover, prover->budgets.rewriting);
-  Completion completion = complete_equate(prover->rewriter, left, right, prover->budgets.last_rung);
+  Completion completion =
+      complete_equate(prover->rewriter, (Term[]){left, right}, 2, prover->budgets.last_rung);
   prover->spent += completion.spent;
   prover->out_of_budget |= completion.out_of_budget;
   return completion.proved;
@@ -118,7 +119,7 @@ static Stop show_equation(Prover *prover, const Term *stones, uint32_t count, At
 }
 
 // The kernel has just opened the proof.
-static Attempt pay_goal(Prover *prover, Steps *steps, const Term *stones, uint32_t count) {
+static Attempt pay_goal(Prover *prover, RuleId limit, Steps *steps, const Term *stones, uint32_t count) {
   Kernel *kernel = &prover->theory->kernel;
   Rewriter *rewriter = prover->rewriter;
   prover->steps.count = prover->nesting = 0;
@@ -126,6 +127,7 @@ static Attempt pay_goal(Prover *prover, Steps *steps, const Term *stones, uint32
   prover->granted = prover->budgets.rewriting;
   prover->out_of_budget = prover->calculi_known = false;
   rewriter_prove(rewriter, steps, prover->budgets.rewriting);
+  if (limit < rewriter->scope.limit) rewriter->scope.limit = limit;
   rewriter->mends = mend_sorts;
   rewriter->hook_state = prover;
   rewriter->mismatch = (Mismatch){0};
@@ -152,23 +154,23 @@ Attempt prove_obligation(Prover *prover, ObligationId obligation, uint64_t budge
   const ObligationInfo *info = &prover->theory->obligations.items[obligation];
   if (info->budget > budget) budget = info->budget;
   prover->budgets = (Budgets){budget, budget / LADDER_SHARE + 1, budget};
-  return conclude_attempt(prover, pay_goal(prover, &prover->steps, info->stones, info->stone_count));
+  return conclude_attempt(prover, pay_goal(prover, NO_ID, &prover->steps, info->stones, info->stone_count));
 }
 
-Attempt prover_show_claim(Prover *prover, LanguageId language, Statement claim, Steps *steps,
-                          Budgets budgets) {
-  if (!kernel_begin_claim(&prover->theory->kernel, language, claim)) return (Attempt){.stop = STOP_REFUSED};
+Attempt prover_show_claim(Prover *prover, Scope scope, Statement claim, Steps *steps, Budgets budgets) {
+  if (!kernel_begin_claim(&prover->theory->kernel, scope.language, claim))
+    return (Attempt){.stop = STOP_REFUSED};
   prover->budgets = budgets;
-  return pay_goal(prover, steps, NULL, 0);
+  return pay_goal(prover, scope.limit, steps, NULL, 0);
 }
 
 // A claim that fails is mostly an everyday type error, so the search is kept short.
 Attempt prove_claim(Prover *prover, LanguageId language, Statement claim, uint64_t budget) {
   uint64_t search = (budget < DEFAULT_PROOF_BUDGET ? budget : DEFAULT_PROOF_BUDGET) / CLAIM_SHARE;
-  return conclude_attempt(
-      prover, prover_show_claim(prover, language, claim, NULL, (Budgets){budget, search, search}));
+  return conclude_attempt(prover, prover_show_claim(prover, (Scope){language, NO_ID}, claim, NULL,
+                                                    (Budgets){budget, search, search}));
 }
 
-Attempt prove_with_budgets(Prover *prover, LanguageId language, Statement claim, Budgets budgets) {
-  return conclude_attempt(prover, prover_show_claim(prover, language, claim, &prover->steps, budgets));
+Attempt prove_with_budgets(Prover *prover, Scope scope, Statement claim, Budgets budgets) {
+  return conclude_attempt(prover, prover_show_claim(prover, scope, claim, &prover->steps, budgets));
 }

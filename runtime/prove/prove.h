@@ -36,6 +36,6 @@ INTERNAL Attempt prove_obligation(Prover *prover, ObligationId obligation, uint6
 // Keeps no certificate. For an open term, this is type checking, at any depth; only rewriting costs budget.
 INTERNAL Attempt prove_claim(Prover *prover, LanguageId language, Statement claim, uint64_t budget);
 // A claim with its certificate. An equation is asked for as a RULE_LEMMA.
-INTERNAL Attempt prove_with_budgets(Prover *prover, LanguageId language, Statement claim, Budgets budgets);
+INTERNAL Attempt prove_with_budgets(Prover *prover, Scope scope, Statement claim, Budgets budgets);
 
 #endif

@@ -21,7 +21,7 @@ struct Prover {
 };
 
 // Like prove_claim, but leaves the kernel's proof open.
-INTERNAL Attempt prover_show_claim(Prover *prover, LanguageId language, Statement claim, Steps *steps,
+INTERNAL Attempt prover_show_claim(Prover *prover, Scope scope, Statement claim, Steps *steps,
                                    Budgets budgets);
 // Searches ever deeper between two normal terms, until it has nothing new to try.
 INTERNAL bool ladder_deepen(Prover *prover, Term left, Term right);

@@ -87,3 +87,14 @@ Numerals numerals_of(const Theory *theory, LanguageId language, RuleId sort) {
       numerals = (Numerals){note->rules[0], note->rules[1]};
   return numerals;
 }
+
+bool is_about_substitution(const Theory *theory, const Calculi *calculi, RuleId rule) {
+  const Statement *equation = theory_statement(theory, rule);
+  uint32_t head = theory_node(theory, equation->left).head;
+  for (const Calculus *calculus = calculi->items; calculus < calculi->items + calculi->count; calculus++) {
+    if (equation->sort && theory_node(theory, equation->sort).head == calculus->sub) return true;
+    for (uint32_t i = 0; i < calculus->action_count; i++)
+      if (calculus->actions[i].former == head) return true;
+  }
+  return false;
+}

@@ -39,6 +39,8 @@ INTERNAL uint32_t calculi_linear(const Calculi *calculi);
 INTERNAL RuleId calculus_role(const Theory *theory, LanguageId language, RuleId context, const char *role);
 // How the calculus acts on terms of this sort former, or NULL.
 INTERNAL const Action *calculus_action(const Calculus *calculus, RuleId sort);
+// Whether the equation only moves a substitution about: it pushes one into a term, or relates two of them.
+INTERNAL bool is_about_substitution(const Theory *theory, const Calculi *calculi, RuleId rule);
 // The latest numerals of this sort former, or of any if that is NO_ID. Both are NO_ID if there are none.
 INTERNAL Numerals numerals_of(const Theory *theory, LanguageId language, RuleId sort);
 

@@ -5,6 +5,8 @@ local term, equation, syntax = py.term, py.equation, py.syntax
 
 return py.language "closures.jumps" {
   extends = { require "blocks.substitutions", require "closures.tuples" },
+  -- Eta is stated in a context of one variable, so a substitution hides its redex.
+  lint = { allow = { "closure_eta" } },
   substitution = true,
 
   term "A : ty |- neg A : ty",

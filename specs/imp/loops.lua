@@ -4,6 +4,8 @@ local term, equation, syntax = py.term, py.equation, py.syntax
 
 return py.language "imp.loops" {
   extends = { require "imp.commands" },
+  -- A loop is meant to unroll.
+  lint = { allow = { "unroll" } },
 
   term "a : aexp, c : cmd |- while a c : cmd",
 

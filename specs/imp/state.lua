@@ -4,6 +4,8 @@ local sort, term, equation, lemma = py.sort, py.term, py.equation, py.lemma
 
 return py.language "imp.state" {
   extends = { require "imp.commands", require "imp.contexts", require "naturals.heaps" },
+  -- This law needs a context put back together, so it joins with no law that takes one apart.
+  lint = { allow = { "var_eval" } },
   run = {
     start = "c : cmd |- run empty c",
     show = {

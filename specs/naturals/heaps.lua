@@ -4,6 +4,8 @@ local sort, term, equation = py.sort, py.term, py.equation
 
 return py.language "naturals.heaps" {
   extends = { require "naturals.inequality" },
+  -- The swap is its own inverse.
+  lint = { allow = { "store_swap" } },
 
   sort "heap",
   term "empty : heap",

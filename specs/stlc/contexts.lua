@@ -5,6 +5,8 @@ local sort, term, equation = py.sort, py.term, py.equation
 
 return py.language "stlc.contexts" {
   extends = { require "stlc.values" },
+  -- No substitution acts on a context.
+  lint = { allow = { "plug" } },
   evaluation = { sort = "ectx", plug = "plug", value = "ret" },
 
   sort "G : env, A B : ty |- ectx G A B",

@@ -10,6 +10,8 @@ return py.language "stlc.state" {
     require "data.numbers",
     require "naturals.heaps",
   },
+  -- These laws need a context put back together, so they join with no law that takes one apart.
+  lint = { allow = { "get_eval", "set_eval" } },
   substitution = true,
   run = {
     start = "e : exp emp A |- config empty e",
