@@ -77,7 +77,8 @@ static Term without_substitutions(System *system, Term pattern) {
   return clause_term(system, node.head, args);
 }
 
-static void add_patterns(Evaluation *evaluation, Display *display) {
+void display_add_patterns(Display *display) {
+  Evaluation *evaluation = display->evaluation;
   System *system = &evaluation->system;
   StagedNotes notes = gather_notes(evaluation, "run show");
   for (uint32_t i = 0; i < notes.count; i++) {
@@ -101,8 +102,7 @@ static void match_start_sort(const Theory *theory, Term wanted, Term found, Term
     match_start_sort(theory, pattern.args[i], node.args[i], values, depth + 1);
 }
 
-// The first start that takes a program of this sort former, filled in; or else the program itself.
-static Term starting_term(Evaluation *evaluation) {
+Term evaluation_starting_term(Evaluation *evaluation) {
   Theory *theory = evaluation->job->theory;
   const Statement *program = &evaluation->job->program.statement;
   StagedNotes starts = gather_notes(evaluation, "run start");
@@ -129,10 +129,10 @@ static bool run_program(Evaluation *evaluation, void *out) {
                           theory_rule_name(theory, oversized), MAX_RULE_DEPTH, MAX_RULE_NODES);
   Display display;
   display_init(&display, evaluation);
-  add_patterns(evaluation, &display);
+  display_add_patterns(&display);
   display_finish(&display);
   evaluation_start(evaluation);
-  machine_load(&evaluation->machine, &evaluation->code, starting_term(evaluation));
+  machine_load(&evaluation->machine, &evaluation->code, evaluation_starting_term(evaluation));
   return display_result(&display, out);
 }
 

@@ -24,6 +24,10 @@ INTERNAL void display_init(Display *display, Evaluation *evaluation);
 INTERNAL void display_finish(Display *display);
 // The pattern is a clause term, whose metavariables the phrase names.
 INTERNAL void display_add(Display *display, Term pattern, const Phrase *names, const char *text);
+// Adds the templates that the notes give for the job's stage.
+INTERNAL void display_add_patterns(Display *display);
+// The first start that takes a program of this sort former, filled in; or else the program itself.
+INTERNAL Term evaluation_starting_term(Evaluation *evaluation);
 // Evaluates the value on top of the stack, and adds what is observed of it.
 INTERNAL bool display_result(Display *display, Text *out);
 

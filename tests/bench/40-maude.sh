@@ -34,9 +34,9 @@ race() {
 }
 
 race unary 'unary arithmetic, 2.2 M deep' 'fib 32' <<<2178309
-race reversal 'list reversal, 2 M deep' 'reverse 15 (bits (times 1000 1000))' < <(yes $'1\n0' | head -n 2000000)
+race reversal 'list reversal, 2 M deep' 'reverse 15 (bits (times 1000 1000))' < <(awk 'BEGIN { for (i = 1; i <= 2e6; i++) print i % 2 }')
 race sorting 'merge sort, 1 M deep' 'sorted (copies (times 250 500) (below 8))' \
-  < <(for digit in {0..7}; do yes "$digit" | head -n 125000 || :; done)
+  < <(awk 'BEGIN { for (i = 0; i < 1e6; i++) print int(i / 125000) }')
 race permutations 'permutations, 3.6 M deep' 'rows (orders (below 10))' <<<3628800
 race expressions 'expression trees, 2.2 M deep' 'value (derivative 6 (power 14))' <<<2162160
 
@@ -47,7 +47,7 @@ second="(arrow $first $first)"
 sixteen="(app (app $(twice "$second") $(twice "$first")) $(twice nat))"
 many="(app (app (app $(twice "(arrow $second $second)") $(twice "$second")) $(twice "$first")) $(twice nat))"
 race substitutions 'explicit substitutions, 1 M deep' \
-  "app (app $sixteen (app $many (ret (lambda nat (x. add (ret (nv 1)) (ret x)))))) (ret (nv 0))" <<<1048576
+  "app (app $sixteen (app $many (ret (lambda nat (x. add (ret (nv 1)) (ret x)))))) (ret (nv 0)) : exp emp nat" <<<1048576
 
 unset CPU PEAK
 row '--normalize against Maude, geometric mean' "$(calc "$product ^ (1 / $count)")" times at-least 1
