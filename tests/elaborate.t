@@ -74,6 +74,12 @@ A : ty (ty_ext D), B : ty D |- (A{B} : ty D) <=> ty_subst (ty_snoc ty_id B) A
 TERMS
 END
 
+promise 'a type is carried out from under a type binder, even from inside another' <<'END'
+means "$SYSTEMF" <<'TERMS'
+p : exp D G (Exists B) |- inst (unpack p (X x. ret (Lam (Y. ret (lambda Y (y. ret tt)))))) bool <=> inst (unpack{C := All (Y. arrow Y unit)} p (X x. ret (Lam (Y. ret (lambda Y (y. ret tt)))))) bool
+TERMS
+END
+
 promise 'sorts need agree only up to earlier equations' <<'END'
 accepts "$VECTORS" 'equation "e"' 'v : vec 2 |- append nil v = append v nil'
 accepts "$DEPENDENT" 'lemma "e"' 'A : ty G, a : tm G A |- app (lam A (x. x)) a = a'

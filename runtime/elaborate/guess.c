@@ -3,19 +3,44 @@
 
 enum { PATTERN_FUEL = 200 };
 
-// Undoes the weakening with a substitution that sends the lost variables anywhere. If the result does not
-// depend on where, it is the only solution.
-static Term strengthened(Elaborator *el, uint32_t calculus, Term term, Term base, const Tree *tree) {
-  Term context = elab_context(el, calculus, elab_sort_of(el, term)), anywhere = NO_TERM;
-  if (!context || !base) return NO_TERM;
-  uint32_t length = elab_extent(el, calculus, context).length, kept = elab_extent(el, calculus, base).length;
-  if (length <= kept) return NO_TERM;
-  for (; length > kept && term; length--) {
-    Term longer = elab_as_extension(el, calculus, context, tree);
-    context = elab_shorter(el, calculus, longer);
-    Term identity = elab_constant(el, calculus, el->calculi.items[calculus].identity, context, tree);
-    term = elab_act(el, calculus, elab_snoc(el, calculus, identity, longer, &anywhere, tree), term, tree);
+// How many of the last variables a normal substitution keeps as they are, as one does that went under
+// binders.
+static uint32_t variables_kept(Elaborator *el, uint32_t calculus, Term sub, const Tree *tree) {
+  RuleId snoc = el->calculi.items[calculus].snoc;
+  Term context = elab_context(el, calculus, elab_sort_of(el, sub));
+  uint32_t count = 0, rest = 0, value = 0;
+  if (snoc == NO_ID || !elab_operands(el, calculus, snoc, &rest, &value)) return 0;
+  for (; elab_head(el, sub) == snoc; count++, sub = elab_node(el, sub).args[rest]) {
+    Term variable = elab_variable(el, calculus, context, count, tree);
+    if (!variable || elab_normal(el, variable) != elab_node(el, sub).args[value]) break;
   }
+  return count;
+}
+
+// Undoes a weakening, under the `kept` last variables, with a substitution that sends the lost variables
+// anywhere. If the result does not depend on where, it is the only solution.
+static Term strengthened(Elaborator *el, uint32_t calculus, Term term, Term base, uint32_t kept,
+                         const Tree *tree) {
+  Term context = elab_context(el, calculus, elab_sort_of(el, term));
+  if (!context || !base) return NO_TERM;
+  uint32_t length = elab_extent(el, calculus, context).length,
+           shorter = elab_extent(el, calculus, base).length;
+  if (length <= shorter) return NO_TERM;
+  uint32_t first = el->stack.count;
+  for (uint32_t i = 0; i < kept + length - shorter; i++) {
+    context = elab_as_extension(el, calculus, context, tree);
+    PUSH(el->memory, el->stack, context);
+    context = elab_shorter(el, calculus, context);
+  }
+  Term undo = elab_weakening(el, calculus, base, kept, tree);
+  while (el->stack.count > first) {
+    uint32_t index = --el->stack.count - first;
+    Term target = el->stack.items[el->stack.count], value = NO_TERM;
+    undo = elab_snoc(el, calculus, undo, target, &value, tree);
+    Term variable = undo && index < kept ? elab_variable(el, calculus, base, index, tree) : NO_TERM;
+    if (variable) elab_unknown(el, value)->value = variable;
+  }
+  term = elab_act(el, calculus, undo, term, tree);
   return term ? elab_normal(el, term) : NO_TERM;
 }
 
@@ -31,7 +56,8 @@ bool elab_strengthen(Elaborator *el, Term weakened, Term other, Origin origin) {
     Term unknown = node.args[operand];
     if (!elab_is_unknown(el, unknown) || elab_has_unknowns(el, node.args[sub])) continue;
     Term base = elab_context(el, calculus, elab_sort_of(el, unknown));
-    Term solution = strengthened(el, calculus, other, base, origin.tree);
+    Term solution = strengthened(el, calculus, other, base,
+                                 variables_kept(el, calculus, node.args[sub], origin.tree), origin.tree);
     if (!solution || elab_has_unknowns(el, solution)) continue;
     Term again = elab_act(el, calculus, node.args[sub], solution, origin.tree);
     if (!again || elab_normal(el, again) != other) continue;
@@ -120,6 +146,30 @@ static bool force_equation(Elaborator *el, uint32_t at, bool narrow) {
 static bool force_injective(Elaborator *el, uint32_t at) { return force_equation(el, at, false); }
 static bool force_narrowing(Elaborator *el, uint32_t at) { return force_equation(el, at, true); }
 
+// Whether the term is a substitution into a longer context. A weakening loses nothing, so to undo it is no
+// guess.
+static bool lengthens_context(Elaborator *el, Term term) {
+  Node node = elab_node(el, elab_normal(el, term));
+  for (uint32_t calculus = 0; calculus < el->calculi.count && !node_is_variable(node); calculus++) {
+    uint32_t sub = 0, operand = 0;
+    if (calculus == el->linear || !elab_rule(el, node.head)->sort ||
+        !elab_operands(el, calculus, node.head, &sub, &operand))
+      continue;
+    Term here = elab_context(el, calculus, elab_sort_of(el, node.args[sub]));
+    Term there = elab_context(el, calculus, elab_sort_of(el, node.args[operand]));
+    if (here && there && elab_extent(el, calculus, here).length > elab_extent(el, calculus, there).length)
+      return true;
+  }
+  return false;
+}
+
+static bool force_weakened(Elaborator *el, uint32_t at) {
+  Delayed equation = el->delayed.items[at];
+  return !equation.goal.tree &&
+         (lengthens_context(el, equation.left) || lengthens_context(el, equation.right)) &&
+         force_narrowing(el, at);
+}
+
 // Work that changes is delayed anew, so a cursor never needs to go back.
 static bool force_next(Elaborator *el, uint32_t *cursor, bool (*force)(Elaborator *, uint32_t)) {
   while (*cursor < el->delayed.count) {
@@ -161,13 +211,13 @@ static bool next_unknown(Elaborator *el, uint32_t *cursor, bool (*solve)(Elabora
 }
 
 void elab_settle(Elaborator *el) {
-  uint32_t goals = 0, injective = 0, narrowed = 0, sorts = 0, witnesses = 0;
+  uint32_t goals = 0, injective = 0, weakened = 0, narrowed = 0, sorts = 0, witnesses = 0;
   for (bool moved = true; moved && !el->failed && !el->cycle;) {
     elab_run_ready(el);
     if (el->failed) return;
     moved = force_next(el, &goals, force_goal) || force_next(el, &injective, force_injective);
     if (!moved && el->guesses) {
-      moved = force_next(el, &narrowed, force_narrowing);
+      moved = force_next(el, &weakened, force_weakened) || force_next(el, &narrowed, force_narrowing);
       el->guesses -= moved;
     }
     moved = moved || next_unknown(el, &sorts, unify_sort_of_solution) ||
