@@ -59,6 +59,10 @@ py.language "l" { extends = require "core.values", substitution = true,
   term "G H : env |- both G H : env",
   term "v : val (both emp G) A |- odd v : val G A" }
 LUA
+refuses 'spec.lua:3:' '`emp` cannot be `head`' <<'LUA'
+py.language "l" { extends = require "core.values", substitution = true, calculus = { head = "emp" },
+  term "v : val (ext G A) A |- bind v : val G A" }
+LUA
 refuses 'spec.lua:2:' 'needs a calculus' <<<'py.language "l" { substitution = true, sort "s" }'
 refuses 'spec.lua:2:' 'must be a boolean' <<<'py.language "l" { substitution = "yes" }'
 END

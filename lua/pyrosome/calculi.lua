@@ -67,12 +67,16 @@ end
 -- snoc (compose weaken g) head
 function Substitution:under_binder(context, inner, lifted)
   local calculus, scope = self.calculus, self.scope
-  local new = py.instantiate(context, self.images)
+  local new, heads = py.instantiate(context, self.images), calculi.context_in(calculus, calculus.head.sort)
+  if not heads then
+    self.obstacle = ("`%s` cannot be `head`, as its sort has no context"):format(calculus.head.name)
+    return nil
+  end
   local function between(former, from, to)
     return py.match(former.sort, scope:apply(calculus.sub, { from, to }), {})
   end
   local weaken = scope:apply(calculus.weaken, {}, between(calculus.weaken, new, py.instantiate(inner, self.images)))
-  local head = scope:apply(calculus.head, {}, py.match(calculi.context_in(calculus, calculus.head.sort), new, {}))
+  local head = scope:apply(calculus.head, {}, py.match(heads, new, {}))
   local rest = scope:apply(calculus.compose, { weaken, lifted })
   return scope:apply(calculus.snoc, { rest, head }, between(calculus.snoc, new, context))
 end
