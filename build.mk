@@ -52,13 +52,20 @@ PY_DRY := $(strip $(foreach flag,n q t,$(findstring $(flag),$(firstword -$(MAKEF
 PY_WARNINGS := -std=c11 -Wall -Wextra -Wconversion
 LUA_CFLAGS ?= $(eval LUA_CFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags lua5.4)))$(LUA_CFLAGS)
 LUA_LIBS ?= $(shell pkg-config --libs lua5.4)
-PY_HOSTED = -I$(PY_ROOT). -D_XOPEN_SOURCE=700 $(LUA_CFLAGS)
+PY_POSIX := -D_XOPEN_SOURCE=700
+PY_HOSTED = -I$(PY_ROOT). $(PY_POSIX) $(LUA_CFLAGS)
 PY_COMPILE = $(CC) -I$(PY_ROOT)runtime $(PY_WARNINGS) $(CPPFLAGS) $(CFLAGS)
 
+# Starting the compiler costs as much as compiling a small file. So each folder below runtime/ and gen/ is
+# compiled as one unit, and its static names must differ. The kernel's files are compiled one by one.
 py_objects = $(patsubst $(PY_ROOT)%.c,$(PY_OBJ)/%.o,$1)
+py_units = $(patsubst $(PY_ROOT)%/,$(PY_OBJ)/%.unit.o,$(sort $(dir $1)))
 PY_KERNEL_SOURCES := $(sort $(wildcard $(PY_ROOT)runtime/kernel/*.c))
 PY_RUNTIME_SOURCES := $(sort $(wildcard $(PY_ROOT)runtime/*/*.c))
-PY_TOOL_SOURCES := $(filter-out %/main.c,$(sort $(wildcard $(PY_ROOT)gen/*.c $(PY_ROOT)gen/*/*.c)))
+PY_TOOL_SOURCES := $(filter-out %/main.c,$(sort $(wildcard $(PY_ROOT)gen/*.c)))
+PY_COMMAND_SOURCES := $(sort $(wildcard $(PY_ROOT)gen/*/*.c))
+PY_RUNTIME_UNITS := $(call py_units,$(filter-out $(PY_KERNEL_SOURCES),$(PY_RUNTIME_SOURCES)))
+PY_COMMAND_UNITS := $(call py_units,$(PY_COMMAND_SOURCES))
 PY_LUA_SOURCES := $(sort $(wildcard $(addprefix $(PY_ROOT)lua/,pyrosome.lua pyrosome/*.lua pyrosome/*/*.lua)))
 PY_LIBRARIES := $(PY_OBJ)/tool.a $(PY_OBJ)/runtime.a
 
@@ -68,29 +75,35 @@ py_record = @text=$(call py_quote,$1); [ -f $@ ] && [ "$$(cat $@)" = "$$text" ] 
 
 $(PY_OBJ)/settings: pyrosome-always
 	$(call py_record,$(PY_HOME) $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS))
+$(PY_OBJ)/lua-members: pyrosome-always
+	$(call py_record,$(PY_LUA_SOURCES:$(PY_ROOT)%=%))
 $(PY_OBJ)/members: pyrosome-always
-	$(call py_record,$(patsubst $(PY_ROOT)%,%,$(PY_RUNTIME_SOURCES) $(PY_TOOL_SOURCES) $(PY_LUA_SOURCES)))
+	$(call py_record,$(patsubst $(PY_ROOT)%,%,$(PY_RUNTIME_SOURCES) $(PY_TOOL_SOURCES) $(PY_COMMAND_SOURCES)))
 
-# The header lists are written with variables, so they hold in whichever folder Make runs next. Starting a
-# process costs as much as compiling a small file, so one shell and one `mv` do all the rest.
-PY_DRAFT = $(@D)/new/$(*F)
+# $(call py_compile,SOURCES,FLAGS) makes the target. Its list of headers is written with variables, so that it
+# holds in whichever folder Make runs next.
+PY_DRAFT = $(@D)/new/$(basename $(@F))
+py_compile = $(PY_Q)$(PY_SAY) compile $(patsubst $(PY_ROOT)%,%,$(if $(word 2,$1),$(dir $(word 2,$1)),$1)); \
+  { [ -d $(@D)/new ] || mkdir -p $(@D)/new; } && \
+  $(PY_COMPILE) $2 -MMD -MP -MT '$(@:$(PY_OBJ)/%=$$(PY_OBJ)/%)' -MF $(PY_DRAFT).headers \
+    $(addprefix -include ,$(filter-out $(lastword $1),$1)) -c $(lastword $1) -o $(PY_DRAFT).o && \
+  sed -E 's,(^| )(\./)?$(PY_ROOT)([^ /][^ ]*\.[ch]),\1$$(PY_ROOT)\3,g' $(PY_DRAFT).headers >$(PY_DRAFT).d && \
+  exec mv $(PY_DRAFT).d $(PY_DRAFT).o $(@D)
 $(PY_OBJ)/%.o: $(PY_ROOT)%.c $(PY_OBJ)/settings
-	$(PY_Q)$(PY_SAY) compile $*.c; { [ -d $(@D)/new ] || mkdir -p $(@D)/new; } && \
-	$(PY_COMPILE) $(if $(filter runtime/%,$*),,$(PY_HOSTED)) $(PY_DEFINES) \
-	  -MMD -MP -MT '$$(PY_OBJ)/$*.o' -MF $(PY_DRAFT).headers -c $< -o $(PY_DRAFT).o && \
-	sed -E 's,(^| )$(PY_ROOT)([^ /][^ ]*\.[ch]),\1$$(PY_ROOT)\2,g' $(PY_DRAFT).headers >$(PY_DRAFT).d && \
-	exec mv $(PY_DRAFT).d $(PY_DRAFT).o $(@D)
+	$(call py_compile,$<,$(if $(filter runtime/%,$*),,$(PY_HOSTED)) $(PY_DEFINES))
+$(PY_RUNTIME_UNITS) $(PY_COMMAND_UNITS): $(PY_OBJ)/%.unit.o: $(PY_OBJ)/settings $(PY_OBJ)/members
+	$(call py_compile,$(sort $(wildcard $(PY_ROOT)$*/*.c)),$(if $(filter runtime/%,$*),$(PY_POSIX),$(PY_HOSTED)))
 -include $(filter-out $(wildcard $(PY_OBJ)/*/new/*.d),$(wildcard $(PY_OBJ)/*/*.d $(PY_OBJ)/*/*/*.d))
 
 $(PY_OBJ)/gen/home.o: PY_DEFINES = -DPYROSOME_CHECKOUT=$(call py_quote,"$(subst ",\",$(subst \,\\,$(PY_HOME)))")
 
-$(PY_OBJ)/lua.o: $(PY_LUA_SOURCES) $(PY_ROOT)gen/build/embed.sh $(PY_OBJ)/members $(PY_OBJ)/settings
+$(PY_OBJ)/lua.o: $(PY_LUA_SOURCES) $(PY_ROOT)gen/build/embed.sh $(PY_OBJ)/lua-members $(PY_OBJ)/settings
 	@sh $(PY_ROOT)gen/build/embed.sh library_files $(PY_ROOT)lua $(PY_LUA_SOURCES:$(PY_ROOT)lua/%=%) >$(@:.o=.c)
 	$(PY_Q)$(PY_COMPILE) -I$(PY_ROOT). -c $(@:.o=.c) -o $@.new && mv $@.new $@
 
 $(PY_OBJ)/kernel.a: $(call py_objects,$(PY_KERNEL_SOURCES))
-$(PY_OBJ)/runtime.a: $(call py_objects,$(PY_RUNTIME_SOURCES))
-$(PY_OBJ)/tool.a: $(call py_objects,$(PY_TOOL_SOURCES)) $(PY_OBJ)/lua.o
+$(PY_OBJ)/runtime.a: $(PY_RUNTIME_UNITS) $(call py_objects,$(PY_KERNEL_SOURCES))
+$(PY_OBJ)/tool.a: $(PY_COMMAND_UNITS) $(call py_objects,$(PY_TOOL_SOURCES)) $(PY_OBJ)/lua.o
 $(PY_OBJ)/kernel.a $(PY_LIBRARIES): $(PY_OBJ)/members
 	$(PY_Q)rm -f $@.new && $(AR) qcs $@.new $(filter %.o,$^) && mv $@.new $@
 

@@ -30,7 +30,7 @@ static void write_application(const Scribe *scribe, const char *word, Node node,
   text_add(scribe->out, "\n");
 }
 
-static Term define_term(void *state, Term term, const Term *numbers) {
+static Term number_term(void *state, Term term, const Term *numbers) {
   Scribe *scribe = state;
   Node node = theory_node(scribe->emitter->theory, term);
   write_application(scribe, node_is_variable(node) ? "var" : "app", node, numbers);
@@ -40,7 +40,7 @@ static Term define_term(void *state, Term term, const Term *numbers) {
 static uint32_t number_of(Scribe *scribe, Term term) {
   uint32_t known = map_get(&scribe->numbers, term);
   Terms *terms = theory_terms(scribe->emitter->theory);
-  return known ? known : term_rebuild(terms, term, &scribe->numbers, define_term, scribe);
+  return known ? known : term_rebuild(terms, term, &scribe->numbers, number_term, scribe);
 }
 
 static void write_axiom(Scribe *scribe, Node instance) {

@@ -132,7 +132,7 @@ static void scan(Memory *memory, Literals *literals) {
   literals->scanned = true;
 }
 
-static const Literal *find(Memory *memory, Literals *literals, Literal wanted) {
+static const Literal *find_literal(Memory *memory, Literals *literals, Literal wanted) {
   if (!literals->scanned) scan(memory, literals);
   const Literal *items = literals->sorted.items;
   uint32_t low = 0;
@@ -149,7 +149,7 @@ static const Literal *find(Memory *memory, Literals *literals, Literal wanted) {
 }
 
 const Source *literals_find_string(Memory *memory, Literals *literals, const char *text, uint32_t offset) {
-  const Literal *found = find(memory, literals, (Literal){key_of(text, strlen(text), true), offset});
+  const Literal *found = find_literal(memory, literals, (Literal){key_of(text, strlen(text), true), offset});
   if (!found) return NULL;
   Value value = {.text.memory = memory};
   read_string(&value, literals->source->text, found->offset);
@@ -165,7 +165,7 @@ const Source *literals_find_string(Memory *memory, Literals *literals, const cha
 }
 
 Place literals_find_field(Memory *memory, Literals *literals, const char *name, uint32_t offset) {
-  const Literal *found = find(memory, literals, (Literal){key_of(name, strlen(name), false), offset});
+  const Literal *found = find_literal(memory, literals, (Literal){key_of(name, strlen(name), false), offset});
   if (!found || found->offset < offset) return (Place){0};
   return (Place){literals->source, found->offset, word_length(literals->source->text + found->offset)};
 }

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_FRAMES = 100, MAX_MESSAGE = 2000 };
+enum { MAX_SEARCHED_FRAMES = 100, MAX_MESSAGE = 2000 };
 
 static bool starts_with(const char *text, const char *start) { return !strncmp(text, start, strlen(start)); }
 
@@ -119,7 +119,8 @@ void fail_on_error(lua_State *lua) {
                 luaL_typename(lua, -1));
   const char *message = lua_tostring(lua, -1), *rest = NULL;
   lua_Debug frame;
-  for (int level = 0, line = 0; !rest && level < MAX_FRAMES && lua_getstack(lua, level, &frame); level++) {
+  for (int level = 0, line = 0; !rest && level < MAX_SEARCHED_FRAMES && lua_getstack(lua, level, &frame);
+       level++) {
     const Unit *unit = place_frame_unit(lua, &frame);
     if (unit && (rest = after_prefix(message, &frame, &line))) place = place_of_line(unit->file.source, line);
   }
