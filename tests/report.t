@@ -47,6 +47,10 @@ EOF_
   must_fail 1 pyrosome report trivial.lua -o page
   contains stdout 'pipeline trivial does not keep'
   contains page 'Distinct programs come out the same' '<h3 class=failed>pipeline'
+  lacks page 'No two of its distinct'
+  sed -i 's/on => off/on => on/' trivial.lua
+  succeeds pyrosome report trivial.lua
+  contains stdout 'No two of its distinct'
 END
 
 promise 'a page that cannot be written is an error' '

@@ -2,6 +2,8 @@
 #include "base/version.h"
 #include "gen/report/report.h"
 
+#include <string.h>
+
 static void add(Report *report, const char *html) { text_add(report->page.out, html); }
 
 static void write_link(Report *report, Declaration declaration) {
@@ -111,12 +113,20 @@ static void open_section(Report *report, Declaration declaration, uint32_t count
   add(report, "</p>\n");
 }
 
+static bool has_distinct(const Pipeline *pipeline) {
+  for (uint32_t i = 0; i < pipeline->notes.count; i++)
+    if (!strcmp(pipeline->notes.items[i].topic, "distinct")) return true;
+  return false;
+}
+
 static void write_pipeline(Report *report, uint32_t id) {
   const Pipeline *pipeline = &report->page.theory->pipelines.items[id];
   uint32_t count = 0, failures = 0;
   tally_passes(report, pipeline, &count, &failures);
   open_section(report, (Declaration){DECLARED_PIPELINE, id}, count, failures);
   if (report->collapses[id]) typeset_part(&report->page, PART_FAILURE, "%s", report->collapses[id]);
+  if (!report->collapses[id] && has_distinct(pipeline))
+    typeset_part(&report->page, PART_REMARK, "No two of its distinct programs were found equal.");
   report_draw_passes(report, pipeline->passes, pipeline->pass_count);
   add(report, "</section>\n");
 }
