@@ -28,7 +28,7 @@ static void printer_finish(Printer *printer) {
                     printer->names.items,        printer->changes.items, printer->binder.items,
                     printer->sharing.items,      printer->numbered.items};
   Map *maps[] = {&printer->former_places, &printer->reducible,     &printer->chains,
-                 &printer->name_by_hash,  &printer->numbered_seen, &printer->linear_binders};
+                 &printer->name_by_hash,  &printer->numbered_seen, &printer->labels, &printer->linear_binders};
   for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) memory_free(printer->memory, blocks[i]);
   for (size_t i = 0; i < sizeof maps / sizeof *maps; i++) map_clear(printer->memory, maps[i]);
   for (uint32_t i = 0; i < MAX_CALCULI; i++) memory_free(printer->memory, printer->variables[i].names.items);
@@ -37,10 +37,15 @@ static void printer_finish(Printer *printer) {
 static void write_plain(Printer *printer, const char *text) { write_text(printer, text, strlen(text)); }
 
 static void flush_text(Printer *printer, Text *out, Text *text) {
-  if (printer->breaks_lines)
+  if (printer->breaks_lines) {
     lay_out(out, text);
-  else
+  } else if (!out->length && text->length && out->memory == text->memory) {
+    Text empty = *out;
+    *out = *text;
+    *text = empty;
+  } else {
     text_add_bytes(out, text->bytes, text->length);
+  }
   text->length = 0;
 }
 
@@ -129,7 +134,7 @@ static bool numbered_names_read_back(Printer *printer) {
   number_the_rest(printer->memory, numbers, count);
   bool same = !memcmp(numbers, printer->numbered.items, count * sizeof *numbers);
   memory_free(printer->memory, numbers);
-  return same && !printer->labels;
+  return same && !printer->labels.count;
 }
 
 // Some choices of names prove wrong only once all is written. Then it is written again without them.
@@ -138,10 +143,9 @@ static bool must_write_again(Printer *printer) {
   if (!printer->captured && !numbered_wrongly) return false;
   printer->plain_numbered |= numbered_wrongly;
   printer->captured = false;
-  printer->text.length = printer->definitions.length = printer->labels = 0;
+  printer->text.length = printer->definitions.length = 0;
   printer->last = ' ';
-  for (uint32_t i = 0; i < printer->sharing.capacity; i++)
-    printer->sharing.items[i].label = printer->sharing.items[i].spent = 0;
+  sharing_restart(printer);
   return true;
 }
 

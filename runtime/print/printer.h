@@ -97,9 +97,8 @@ typedef struct {
 } Task;
 
 typedef struct {
-  uint32_t label; // of its abbreviation, once that is written
-  uint16_t weight, spent;
-  uint16_t uses;
+  uint16_t weight; // in terms written: of one copy during the survey, and then of all so far
+  uint8_t uses;
   bool shared;
 } Sharing;
 
@@ -137,7 +136,7 @@ typedef struct {
   bool captured;           // a variable hid a former, so all must be written again
 
   VECTOR(Sharing) sharing; // by term
-  uint32_t labels;
+  Map labels; // of the abbreviations that are written
   VECTOR(uint32_t) numbered; // in the order of their first appearance
   Map numbered_seen;
   bool plain_numbered; // the user's names for them would not read back
@@ -203,6 +202,8 @@ INTERNAL void scope_leave(Printer *printer, uint32_t changes);
 
 // sharing.c
 INTERNAL void sharing_survey(Printer *printer, Term root);
+// Forgets what was written, but not which terms are shared.
+INTERNAL void sharing_restart(Printer *printer);
 INTERNAL Sharing *sharing_of(Printer *printer, Term term);
 // Notes that the term was written out once more, as this many terms.
 INTERNAL void sharing_charge(Printer *printer, Term term, size_t cost);

@@ -30,7 +30,7 @@ void sharing_survey(Printer *printer, Term root) {
     all[term].weight = phrase ? 0 : 1;
     for (uint32_t i = 0; phrase && i < phrase->written_count; i++) {
       Sharing *argument = &all[printer_node(printer, term).args[phrase->written[i]]];
-      argument->uses = saturated((size_t)argument->uses + 1);
+      if (argument->uses < UINT8_MAX) argument->uses++;
     }
   }
   for (Term term = 1; term <= root; term++) {
@@ -42,12 +42,18 @@ void sharing_survey(Printer *printer, Term root) {
     all[term].shared = weight > SMALL_TERM && (all[term].uses - 1U) * weight > WORTH_SAVING;
     all[term].weight = all[term].shared ? 1 : saturated(weight);
   }
+  sharing_restart(printer);
+}
+
+void sharing_restart(Printer *printer) {
+  map_clear(printer->memory, &printer->labels);
+  for (uint32_t i = 0; i < printer->sharing.capacity; i++) printer->sharing.items[i].weight = 0;
 }
 
 // The survey cannot see sorts, inferred arguments, or variables that turn out to have no name.
 void sharing_charge(Printer *printer, Term term, size_t cost) {
   if (cost <= 2 * SMALL_TERM) return;
   Sharing *sharing = sharing_of(printer, term);
-  sharing->spent = saturated(sharing->spent + cost);
-  sharing->shared |= sharing->spent > 4 * WORTH_SAVING;
+  sharing->weight = saturated(sharing->weight + cost);
+  sharing->shared |= sharing->weight > 4 * WORTH_SAVING;
 }

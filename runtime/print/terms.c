@@ -146,7 +146,8 @@ static void start_definition(Printer *printer, Term term, Former *former) {
 }
 
 static void end_definition(Printer *printer, const Task *task) {
-  uint32_t label = sharing_of(printer, task->term)->label = ++printer->labels;
+  uint32_t label = printer->labels.count + 1;
+  map_put(printer->memory, &printer->labels, task->term, label);
   text_format(&printer->definitions, "@%u := ", (unsigned)label);
   text_add_bytes(&printer->definitions, printer->text.bytes + task->start,
                  printer->text.length - task->start);
@@ -189,8 +190,8 @@ static void start_term(Printer *printer, Term term, Known known, Slot slot) {
   if (!sharing || !sharing->shared || !theory_statement(printer->theory, node.head)->sort ||
       uses_linear_names(printer, term))
     start_form(printer, term, former, known, slot);
-  else if (sharing->label)
-    write_number(printer, '@', sharing->label);
+  else if (map_get(&printer->labels, term))
+    write_number(printer, '@', map_get(&printer->labels, term));
   else
     start_definition(printer, term, former);
 }
@@ -224,7 +225,8 @@ static void start_argument(Printer *printer, const Task *task, const Piece *piec
     write_numbered(printer, numeral_value(printer, argument));
     return;
   }
-  if (task->former->passages[piece->premise].moves || (printer->names_linear && task->former->part == PLAYS_ACTION)) {
+  if (task->former->passages[piece->premise].moves ||
+      (printer->names_linear && task->former->part == PLAYS_ACTION)) {
     uint32_t changes = printer->changes.count;
     scope_enter_argument(printer, task, piece);
     push_leave(printer, changes);

@@ -60,6 +60,8 @@ INTERNAL bool program_fill(Workshop *workshop, const Dialect *dialect, const Sou
                            Program *program);
 
 // writing.c
+// As it is after reading.
+INTERNAL void program_normalize_sort(const Workshop *workshop, LanguageId language, Program *program);
 INTERNAL void program_write(Text *out, Workshop *workshop, const Dialect *dialect, const Program *program);
 
 #endif

@@ -152,6 +152,7 @@ static bool write_result(Job *job, Text *answer) {
   }
   Dialect dialect;
   if (!job_dialect(job, job->request->prefix_output, &dialect)) return false;
+  if (job->stage > job->request->from) program_normalize_sort(workshop, dialect.language, &job->program);
   program_write(answer, workshop, &dialect, &job->program);
   return true;
 }

@@ -165,6 +165,18 @@ static bool has_reducible_sort(Workshop *workshop, LanguageId language, Statemen
   return found;
 }
 
+// The wiring of a linear term is not printed.
+static bool may_differ(Sampler *sampler, Workshop *workshop, LanguageId language) {
+  Statement *open = &sampler->program.phrase.statement;
+  return (sampler->calculi.count && sampler->calculi.items[0].concat != NO_ID) || has_reducible_sort(workshop, language, open, open->left);
+}
+
+static bool proved_equal(const Workshop *workshop, LanguageId language, Statement claim, Term other) {
+  claim.kind = RULE_LEMMA;
+  claim.right = other;
+  return prove_claim(workshop->prover, language, claim, DEFAULT_PROOF_BUDGET).stop == STOP_PROVED;
+}
+
 static void read_back(Sampler *sampler, Workshop *workshop, const Dialect *dialect) {
   Text text = {.memory = sampler->theory->memory};
   Statement *original = &sampler->program.phrase.statement;
@@ -176,14 +188,12 @@ static void read_back(Sampler *sampler, Workshop *workshop, const Dialect *diale
   if (read && copy->left == original->left && copy->arity == original->arity &&
       (!copy->arity || !memcmp(copy->premises, original->premises, copy->arity * sizeof(Term)))) {
     sampler->same++;
-  } else if (read && has_reducible_sort(workshop, dialect->language, original, original->left) &&
-             normal_form(workshop, dialect->language, original, original->left) ==
-                 normal_form(workshop, dialect->language, copy, copy->left)) {
+  } else if (read && may_differ(sampler, workshop, dialect->language) && proved_equal(workshop, dialect->language, *original, copy->left)) {
     sampler->equal++;
   } else {
     sampler->wrong++;
     text_add(&text, "  was ");
-    print_term(&text, &(PrintStyle){sampler->theory, dialect->language, METAVARIABLES, original->arity, .inferred = getenv("INFERRED")},
+    print_term(&text, &(PrintStyle){sampler->theory, dialect->language, METAVARIABLES, original->arity, .whole = true},
                original->left);
     text_add(&text, "\n");
     if (!read) problem_print(&text, workshop->problem, false);
