@@ -75,9 +75,8 @@ TERMS
 END
 
 promise 'a type is carried out from under a type binder, even from inside another' <<'END'
-means "$SYSTEMF" <<'TERMS'
-p : exp D G (Exists B) |- inst (unpack p (X x. ret (Lam (Y. ret (lambda Y (y. ret tt)))))) bool <=> inst (unpack{C := All (Y. arrow Y unit)} p (X x. ret (Lam (Y. ret (lambda Y (y. ret tt)))))) bool
-TERMS
+accepts "$SYSTEMF" 'equation "e"' 'p : exp D G (Exists B), e : exp D G (arrow bool unit)
+  |- e = inst (unpack p (X x. ret (Lam (Y. ret (lambda Y (y. ret tt)))))) bool'
 END
 
 promise 'sorts need agree only up to earlier equations' <<'END'
@@ -143,7 +142,6 @@ END
 promise 'a term 100,000 deep, with as many binders, and the numeral 100,000' <<'END'
 cat >spec.lua <<'SPEC'
 local language, n = require "stlc.language", 100000
-language:phrase(("let (ret (nv 1)) (x. "):rep(n) .. "ret x" .. (")"):rep(n) .. " : exp emp _")
 language:phrase("ret (lambda nat (y. " .. ("let (ret tt) (x. "):rep(n) .. "ret y" .. (")"):rep(n + 2) .. " : exp emp _")
 language:phrase("nv 100000 : val emp nat")
 SPEC

@@ -79,6 +79,28 @@ done
 succeeds pyrosome check --quiet -I . renamed/pipeline.lua
 END
 
+promise 'a calculus and its pass may be given a parameter' <<'END'
+cat >spec.lua <<'SPEC'
+local py = require "pyrosome"
+local regional = py.parameterization "regional" {
+  from = require "linear.values",
+  extends = py.language "regions" { py.sort "region" },
+  parameter = "R : region",
+  formers = { "env", "ty" },
+}
+regional(require "linear_cps.pass")
+py.language "test" {
+  extends = { regional(require "linear.language") },
+  py.lemma "swap" [[
+    a : val R G A, b : val R H B
+    |- let_pair (ret (pair a b)) (x y. app (ret (lambda unit (u. let_unit (ret u) (ret (pair y x))))) (ret tt))
+     = ret (pair b a)
+  ]],
+}
+SPEC
+succeeds pyrosome check --quiet spec.lua
+END
+
 promise 'a run of conditionals is printed in linear size, and reads back' <<'END'
 { printf 'let b = true in '; printf 'let b = if b then false else true in %.0s' {1..40}; echo b; } >program
 linear program -o output

@@ -24,6 +24,7 @@ typedef struct {
 } Wirer;
 
 typedef struct {
+  Term whole; // in some order
   uint32_t count;
   Term items[MAX_WIRES];
 } Parts;
@@ -58,6 +59,8 @@ INTERNAL Term wiring_joined(Wirer *w, const Parts *parts, uint32_t from, uint32_
 INTERNAL Term wiring_make(Wirer *w, RuleId former, const Term *args);
 // A former and its one or two written arguments.
 INTERNAL Term wiring_apply(Wirer *w, RuleId former, Term first, Term second);
+// Contexts may have a parameter, and then each value of it has its own empty one.
+INTERNAL Term wiring_empty_like(Wirer *w, Term context);
 INTERNAL Term wiring_identity(Wirer *w, Term context);
 INTERNAL Term wiring_act(Wirer *w, Term sub, Term term);
 // Brings the contexts and types of any well-formed term to normal form.

@@ -50,7 +50,7 @@ WireOrder wiring_inverse(WireOrder order) {
 }
 
 static Parts arranged_parts(const Parts *source, WireOrder order) {
-  Parts target = {.count = order.count};
+  Parts target = {.whole = source->whole, .count = order.count};
   for (uint32_t i = 0; i < order.count; i++) target.items[i] = source->items[order.from[i]];
   return target;
 }

@@ -80,7 +80,7 @@ static void deal_pieces(Wirer *w, Term row, uint32_t *width, Term *halves) {
 }
 
 Term wiring_split(Wirer *w, Term row, uint32_t width) {
-  Term nothing = wiring_identity(w, wiring_apply(w, w->roles->empty, NO_TERM, NO_TERM)),
+  Term nothing = wiring_identity(w, wiring_empty_like(w, wiring_source(w, row))),
        halves[] = {nothing, nothing};
   deal_pieces(w, row, &width, halves);
   return wiring_regroup(w, row, wiring_beside(w, halves[0], halves[1]));

@@ -66,7 +66,7 @@ static void add_parts(Wirer *w, Parts *parts, Term context, uint32_t depth) {
 }
 
 Parts wiring_parts(Wirer *w, Term context) {
-  Parts parts = {0};
+  Parts parts = {.whole = context};
   add_parts(w, &parts, context, 0);
   return parts;
 }
@@ -81,22 +81,33 @@ Term wiring_make(Wirer *w, RuleId former, const Term *args) {
   return term;
 }
 
+// The former, with the arguments that are not bound yet read off the sorts of the others.
+static Term complete_from_sorts(Wirer *w, Match *match) {
+  for (uint32_t i = match->statement->arity; i--;) {
+    Term premise = match->statement->premises[i];
+    if (match->values[i] && wiring_node(w, premise).variable_bound)
+      wiring_match(w, match, premise, derive_normal_sort(w->prover->rewriter, match->values[i]), false);
+  }
+  return wiring_make(w, match->rule, match->values);
+}
+
 Term wiring_apply(Wirer *w, RuleId former, Term first, Term second) {
   Match match;
   match_begin(w->prover->rewriter, &match, former, MATCH_RAW);
-  const Term operands[] = {first, second};
-  for (uint32_t i = 0; i < 2 && operands[i]; i++) {
-    uint32_t at = operand_premise(w, former, i);
-    Term premise = match.statement->premises[at];
-    match.values[at] = operands[i];
-    if (wiring_node(w, premise).variable_bound)
-      wiring_match(w, &match, premise, derive_normal_sort(w->prover->rewriter, operands[i]), false);
-  }
-  return wiring_make(w, former, match.values);
+  match.values[operand_premise(w, former, 0)] = first;
+  if (second) match.values[operand_premise(w, former, 1)] = second;
+  return complete_from_sorts(w, &match);
+}
+
+Term wiring_empty_like(Wirer *w, Term context) {
+  Match match;
+  match_begin(w->prover->rewriter, &match, w->roles->empty, MATCH_RAW);
+  wiring_match(w, &match, match.statement->sort, derive_normal_sort(w->prover->rewriter, context), false);
+  return complete_from_sorts(w, &match);
 }
 
 Term wiring_joined(Wirer *w, const Parts *parts, uint32_t from, uint32_t to) {
-  if (from == to) return wiring_apply(w, w->roles->empty, NO_TERM, NO_TERM);
+  if (from == to) return wiring_empty_like(w, parts->whole);
   Term whole = parts->items[from];
   while (++from < to) whole = wiring_apply(w, w->roles->concat, whole, parts->items[from]);
   return rewrite_normalize(w->prover->rewriter, whole);
@@ -106,7 +117,7 @@ Term wiring_identity(Wirer *w, Term context) {
   Match match;
   match_begin(w->prover->rewriter, &match, w->roles->identity, MATCH_RAW);
   wiring_match(w, &match, wiring_context_in(w, match.statement->sort), context, false);
-  return wiring_make(w, match.rule, match.values);
+  return complete_from_sorts(w, &match);
 }
 
 Term wiring_act(Wirer *w, Term sub, Term term) { return wiring_apply(w, wiring_action(w, term), sub, term); }
