@@ -5,10 +5,13 @@
 // Two terms whose hashes are the same must still differ. Among this many, dozens of pairs collide.
 static void test_sharing(Tap *tap, Terms *terms) {
   enum { COUNT = 300000 };
-  Term leaf = term_make(terms, 0, NULL, 0), chain = leaf;
-  for (uint32_t i = 1; i <= COUNT; i++) chain = term_make(terms, 1, (Term[]){chain, i / 7 + 1}, 2);
-  tap_ok(tap, chain == leaf + COUNT, "different terms have different ids");
-  tap_ok(tap, term_make(terms, 1, (Term[]){leaf, leaf}, 2) == leaf + 1, "the same term has the same id");
+  term_make(terms, 0, NULL, 0);
+  for (int round = 0; round < 2; round++) {
+    bool in_order = true;
+    for (Term id = 2; id < COUNT; id++)
+      in_order &= term_make(terms, id % 500, (Term[]){id / 500 + 1}, 1) == id;
+    tap_ok(tap, in_order, round ? "the same term has the same id" : "different terms have different ids");
+  }
 }
 
 // Changes a stored node, so that it has the hash of a term that it is not.
@@ -39,7 +42,7 @@ static void too_many_arguments(Terms *terms) {
 static void too_many_terms(Terms *terms) {
   term_make(terms, 0, NULL, 0);
   terms->nodes.count = MAX_TERMS;
-  terms->memory->fail_at = terms->memory->allocations + 2; // past the growth of the hash table
+  terms->memory->fail_at = terms->memory->allocations + 1;
   term_make(terms, 1, NULL, 0);
 }
 

@@ -57,7 +57,9 @@ static void grow_slots(Terms *terms) {
   memory_free(terms->memory, terms->slots);
   terms->slots = slots;
   terms->slot_count = count;
-  if (!terms->nodes.count) PUSH(terms->memory, terms->nodes, (Node){0}); // NO_TERM
+  if (terms->nodes.count) return;
+  PUSH(terms->memory, terms->first_parents, NO_TERM);
+  PUSH(terms->memory, terms->nodes, (Node){0}); // NO_TERM
 }
 
 static Term add_node(Terms *terms, uint32_t head, const Term *args, uint32_t arity) {
@@ -73,6 +75,7 @@ static Term add_node(Terms *terms, uint32_t head, const Term *args, uint32_t ari
                .variable_bound = bound,
                .arity = (uint16_t)arity,
                .size = size < UINT16_MAX ? (uint16_t)size : UINT16_MAX};
+  PUSH(terms->memory, terms->first_parents, NO_TERM);
   PUSH(terms->memory, terms->nodes, node);
   return terms->nodes.count - 1;
 }
@@ -84,17 +87,31 @@ static bool node_is(Node node, uint32_t head, const Term *args, uint32_t arity) 
   return true;
 }
 
-Term term_make(Terms *terms, uint32_t head, const Term *args, uint32_t arity) {
-  if (arity > MAX_ARITY) memory_fail(terms->memory, "past the limit of 255 arguments");
-  if (terms->nodes.count >= terms->slot_count / 4 * 3) grow_slots(terms);
+static Term make_hashed(Terms *terms, uint32_t head, const Term *args, uint32_t arity) {
   uint32_t hash = mix(0, head), mask = terms->slot_count - 1;
   for (uint32_t i = 0; i < arity; i++) hash = mix(hash, args[i]);
   for (uint32_t at = hash & mask;; at = (at + 1) & mask) {
     TermSlot *slot = &terms->slots[at];
+    terms->slots_used += !slot->term;
     if (!slot->term) *slot = (TermSlot){hash, add_node(terms, head, args, arity)};
     if (slot->hash != hash) continue; // which saves a look at the node
     if (node_is(term_node(terms, slot->term), head, args, arity)) return slot->term;
   }
+}
+
+// Most terms are the first parent of a recent term, so this finds them in the cache.
+Term term_make(Terms *terms, uint32_t head, const Term *args, uint32_t arity) {
+  if (arity > MAX_ARITY) memory_fail(terms->memory, "past the limit of 255 arguments");
+  if (terms->slots_used >= terms->slot_count / 4 * 3) grow_slots(terms);
+  Term latest = NO_TERM;
+  for (uint32_t i = 0; i < arity; i++)
+    if (args[i] > latest) latest = args[i];
+  Term first = terms->first_parents.items[latest];
+  if (!first) {
+    first = add_node(terms, head, args, arity);
+    return terms->first_parents.items[latest] = first;
+  }
+  return node_is(term_node(terms, first), head, args, arity) ? first : make_hashed(terms, head, args, arity);
 }
 
 Term term_rebuild(Terms *terms, Term root, Map *images, TermRebuilder *rebuild, void *state) {

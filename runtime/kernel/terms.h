@@ -25,8 +25,10 @@ typedef struct {
 typedef struct {
   Memory *memory;
   VECTOR(Node) nodes;
+  // For each term, the first of those whose latest argument it is. Only the others are hashed into `slots`.
+  VECTOR(Term) first_parents;
   struct TermSlot *slots;
-  uint32_t slot_count;
+  uint32_t slot_count, slots_used;
 } Terms;
 
 // A hash table from keys that are not 0 to values; a missing key gives 0. Empty when all zeros.
