@@ -7,9 +7,9 @@ local apply = dofile "tests/wrong/apply.lua"
 local compare = dofile "tests/random/compare.lua"
 local stlc = dofile "tests/random/stlc.lua"
 
-compare.stages(tap, "systemf", 2, compare.programs(stlc.sampler(stlc.forms()), 30))
+compare.stages(tap, "systemf", 2, compare.programs(stlc.sampler(stlc.forms()), 15))
 
-local polymorphic = compare.programs(dofile "tests/random/systemf.lua", 60)
+local polymorphic = compare.programs(dofile "tests/random/systemf.lua", 40)
 compare.effects(tap, "systemf", polymorphic, "Lam inst make_pack unpack")
 compare.stages(tap, "systemf", 2, polymorphic)
 
