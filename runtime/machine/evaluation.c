@@ -19,8 +19,7 @@ bool evaluation_perform(const MachineJob *job, Purpose purpose, Problem *problem
     shared->escape = outer;
     memory_fail(shared, failure);
   }
-  system_build(&evaluation->system, &evaluation->memory, job->theory, job->rewriter,
-               job->pipeline ? pipeline_language(job->theory, job->pipeline, job->stage) : job->language,
+  system_build(&evaluation->system, &evaluation->memory, job->theory, job->rewriter, machine_language(job),
                purpose);
   code_compile(&evaluation->code);
   code_attach(&evaluation->code, job->matchers);

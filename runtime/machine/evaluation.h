@@ -14,6 +14,10 @@ typedef struct {
   Machine machine;
 } Evaluation;
 
+static inline LanguageId machine_language(const MachineJob *job) {
+  return job->pipeline ? pipeline_language(job->theory, job->pipeline, job->stage) : job->language;
+}
+
 // Compiles the language of the job, does the work, and frees what that took, whatever becomes of it.
 INTERNAL bool evaluation_perform(const MachineJob *job, Purpose purpose, Problem *problem,
                                  bool (*work)(Evaluation *evaluation, void *result), void *result);

@@ -1,11 +1,16 @@
-// A copying collector.
+// A copying collector with two generations.
+//
+// The old nodes lie below `floor`, and new ones are allocated after them. A collection copies what is live
+// above the floor to a spare array, and then back down as one block, which makes it old. Only a cell is ever
+// changed, so only a cell can lead from an old node to a new one. When the old nodes have doubled, the floor
+// is dropped for one collection.
 #include "machine/heap.h"
 
 #include <string.h>
 
-// In values. The smallest heap fits a second-level cache.
-enum { SMALLEST_HEAP = 1 << 15, SMALLEST_STACK = 1 << 10, MOST_LIVE_VALUES = 1 << 27 };
-enum { HEAP_VALUES_FOR_EACH_MEMO = 16 };
+// In values. The smallest nursery fits a second-level cache.
+enum { SMALLEST_NURSERY = 1 << 15, SMALLEST_STACK = 1 << 10, MOST_LIVE_VALUES = 1 << 27 };
+enum { FEWEST_MEMOS = 1 << 10, OLD_VALUES_FOR_EACH_MEMO = 1 << 10, NURSERY_VALUES_FOR_EACH_MEMO = 32 };
 
 static void resize_stack(Machine *machine, size_t capacity) {
   size_t frame = machine->stack ? (size_t)(machine->frame - machine->stack) : 0;
@@ -16,16 +21,24 @@ static void resize_stack(Machine *machine, size_t capacity) {
   machine->frame = machine->stack + frame;
 }
 
-static void limit_heap(Machine *machine, size_t limit) {
-  machine->heap_limit = limit;
-  if (machine->heap_capacity >= limit + machine->slack) return;
-  machine->heap = memory_resize(machine->memory, machine->heap, (limit + machine->slack) * sizeof(Value));
-  machine->heap_capacity = limit + machine->slack;
+static void reserve_values(Memory *memory, Value **values, size_t *capacity, size_t wanted) {
+  if (*capacity >= wanted) return;
+  *values = memory_resize(memory, *values, (wanted + wanted / 2) * sizeof(Value));
+  *capacity = wanted + wanted / 2;
 }
 
-static void new_memos(Machine *machine) {
-  size_t count = 1;
-  while (count * HEAP_VALUES_FOR_EACH_MEMO < machine->heap_limit) count *= 2;
+// What is allocated before the next collection pays for its walk over the stack and the memos.
+static void open_nursery(Machine *machine, size_t roots) {
+  size_t size = machine->memo_count * NURSERY_VALUES_FOR_EACH_MEMO;
+  machine->floor = machine->used;
+  machine->heap_limit = machine->used + roots / 2 + (size > SMALLEST_NURSERY ? size : SMALLEST_NURSERY);
+  reserve_values(machine->memory, &machine->heap, &machine->heap_capacity,
+                 machine->heap_limit + machine->slack);
+}
+
+static void new_memos(Machine *machine, size_t old_values) {
+  size_t count = FEWEST_MEMOS;
+  while (count * OLD_VALUES_FOR_EACH_MEMO < old_values) count *= 2;
   machine->memos = memory_resize(machine->memory, NULL, count * sizeof *machine->memos);
   machine->memo_count = count;
   memset(machine->memos, 0, count * sizeof *machine->memos);
@@ -35,11 +48,20 @@ void machine_init(Machine *machine, Memory *memory, const Routine *routines, siz
   // Offset 0 is left to the constants.
   *machine = (Machine){.memory = memory, .routines = routines, .slack = slack, .used = 1};
   resize_stack(machine, SMALLEST_STACK);
-  limit_heap(machine, SMALLEST_HEAP);
-  if (remembers) new_memos(machine);
+  if (remembers) new_memos(machine, 0);
+  open_nursery(machine, 0);
 }
 
-static bool has_fields(Value value) { return !(value & VALUE_PACKED) && value_offset(value); }
+void machine_stop(Machine *machine) {
+  memory_free(machine->memory, machine->spare);
+  memory_free(machine->memory, machine->stack);
+  memory_free(machine->memory, machine->memos);
+  *machine = (Machine){machine->memory, machine->routines, machine->heap, .fuel = machine->fuel};
+}
+
+static bool is_collected(Value value, size_t floor) {
+  return !(value & VALUE_PACKED) && value_offset(value) >= floor;
+}
 
 static bool is_forwarding(Value field) { return field % (1 << OFFSET_SHIFT) == value_node(FUNCTOR_MOVED, 0); }
 
@@ -47,67 +69,70 @@ static Value forwarded(Value value, Value forwarding) {
   return value % (1 << OFFSET_SHIFT) | (Value)value_offset(forwarding) << OFFSET_SHIFT;
 }
 
-// Moves the nodes that these values refer to. Gives the new end of `to`.
-static size_t evacuate(const Machine *machine, Value *values, const Value *end, Value *to, size_t used) {
-  Value *from = machine->heap;
+// Copies the nodes that these values refer to, and points them at where those will be. Gives the new count of
+// values in the spare array.
+static size_t evacuate(const Machine *machine, Value *values, const Value *end, size_t copied) {
+  Value *heap = machine->heap, *spare = machine->spare;
   const Routine *routines = machine->routines;
+  size_t floor = machine->floor;
   for (; values < end; values++) {
     Value value = *values;
-    if (!has_fields(value)) continue;
-    Value *fields = from + value_offset(value);
+    if (!is_collected(value, floor)) continue;
+    Value *fields = heap + value_offset(value);
     if (!is_forwarding(fields[0])) {
       uint32_t arity = routines[value_functor(value)].arity;
-      for (uint32_t i = 0; i < arity; i++) to[used + i] = fields[i];
-      fields[0] = value_node(FUNCTOR_MOVED, used);
-      used += arity;
+      for (uint32_t i = 0; i < arity; i++) spare[copied + i] = fields[i];
+      fields[0] = value_node(FUNCTOR_MOVED, floor + copied);
+      copied += arity;
     }
     *values = forwarded(value, fields[0]);
   }
-  return used;
+  return copied;
 }
 
-static bool survived(const Value *from, Value *value) {
-  if (!has_fields(*value)) return true;
-  Value first = from[value_offset(*value)];
+static bool survived(const Machine *machine, Value *value) {
+  if (!is_collected(*value, machine->floor)) return true;
+  Value first = machine->heap[value_offset(*value)];
   *value = forwarded(*value, first);
   return is_forwarding(first);
 }
 
-// A memo keeps nothing alive, and lasts as long as all that it mentions.
-static void carry_memos(Machine *machine) {
+// A memo keeps nothing alive, and lasts no longer than what it mentions.
+static void carry_memos(Machine *machine, size_t old_values) {
   struct Memo *old = machine->memos;
   size_t count = machine->memo_count;
-  new_memos(machine);
+  new_memos(machine, old_values);
   for (struct Memo *memo = old; memo < old + count; memo++)
-    if (memo->result && survived(machine->spare, &memo->second) && survived(machine->spare, &memo->first) &&
-        survived(machine->spare, &memo->result))
+    if (memo->result && survived(machine, &memo->first) && survived(machine, &memo->second) &&
+        survived(machine, &memo->result))
       *machine_memo(machine, memo->first, memo->second) = *memo;
   memory_free(machine->memory, old);
 }
 
 static void collect_garbage(Machine *machine, size_t roots) {
-  if (machine->spare_capacity < machine->heap_capacity) {
-    machine->spare = memory_resize(machine->memory, machine->spare, machine->heap_capacity * sizeof(Value));
-    machine->spare_capacity = machine->heap_capacity;
+  bool whole = machine->floor > machine->floor_limit;
+  if (whole) {
+    machine->floor = 1;
+    machine->updated.count = 0;
   }
-  Value *to = machine->spare;
-  size_t capacity = machine->spare_capacity;
-  size_t used = evacuate(machine, machine->stack, machine->stack + roots, to, 1);
-  for (size_t scanned = 1; scanned < used;) {
-    size_t end = used;
-    used = evacuate(machine, to + scanned, to + end, to, used);
-    scanned = end;
+  reserve_values(machine->memory, &machine->spare, &machine->spare_capacity,
+                 machine->used - machine->floor + 1);
+  size_t copied = evacuate(machine, machine->stack, machine->stack + roots, 0);
+  while (machine->updated.count) {
+    Value *field = machine->heap + machine->updated.items[--machine->updated.count];
+    copied = evacuate(machine, field, field + 1, copied);
   }
-  machine->spare = machine->heap;
-  machine->spare_capacity = machine->heap_capacity;
-  machine->heap = to;
-  machine->heap_capacity = capacity;
-  machine->used = used;
-  if (used > MOST_LIVE_VALUES) memory_fail(machine->memory, "the term in hand is past the limit of 1 GiB");
-  // What is allocated before the next collection pays for this one.
-  size_t room = used < MOST_LIVE_VALUES / 4 ? 3 * used + roots : used / 2 + roots;
-  limit_heap(machine, used + (room > SMALLEST_HEAP ? room : SMALLEST_HEAP));
-  if (machine->memos) carry_memos(machine);
+  for (size_t scanned = 0, end = 0; scanned < copied; scanned = end)
+    copied = evacuate(machine, machine->spare + scanned, machine->spare + (end = copied), copied);
+  machine->used = machine->floor + copied;
+  if (machine->memos) carry_memos(machine, machine->used);
+  memcpy(machine->heap + machine->floor, machine->spare, copied * sizeof(Value));
+  if (whole && copied > MOST_LIVE_VALUES)
+    memory_fail(machine->memory, "the term in hand is past the limit of 1 GiB");
+  if (whole)
+    machine->floor_limit =
+        SMALLEST_NURSERY + (copied < MOST_LIVE_VALUES / 2 ? 2 * copied : copied + MOST_LIVE_VALUES / 4);
+  open_nursery(machine, roots);
 }
 
 void machine_make_room(Machine *machine, size_t live) {

@@ -53,7 +53,8 @@ typedef struct {
   Memory *memory;
   const Routine *routines;
   Value *heap, *spare, *stack, *frame;
-  size_t used;
+  size_t used, floor, floor_limit;
+  VECTOR(size_t) updated; // the fields below the floor that were changed since the last collection
   // Code checks these only where it is entered or resumed. Past each there is room for `slack` more.
   size_t heap_limit;
   Value *stack_limit;
@@ -119,6 +120,8 @@ static inline uint32_t machine_open(const Machine *machine, Value node, Value *f
 // With `remembers`, it has a table for RECALL and REMEMBER.
 INTERNAL void machine_init(Machine *machine, Memory *memory, const Routine *routines, size_t slack,
                            bool remembers);
+// Frees all but the heap, which can still be read.
+INTERNAL void machine_stop(Machine *machine);
 // Brings the heap and the stack within their limits, and may move either. The frame has `live` values.
 INTERNAL void machine_make_room(Machine *machine, size_t live);
 static inline struct Memo *machine_memo(const Machine *machine, Value first, Value second) {

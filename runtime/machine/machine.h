@@ -28,5 +28,9 @@ typedef struct {
 INTERNAL bool machine_run(const MachineJob *job, Text *out, Problem *problem);
 // The normal form that rewrite_normalize gives. False, with a problem, if the fuel runs out.
 INTERNAL bool machine_normalize(const MachineJob *job, Term *normal, Problem *problem);
+// The same, but a closed numeral may be added to `digits` instead, which spares a term for each unit. Then
+// `normal` is NO_TERM.
+INTERNAL bool machine_normalize_for_print(const MachineJob *job, Term *normal, Text *digits,
+                                          Problem *problem);
 
 #endif

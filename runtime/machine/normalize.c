@@ -1,7 +1,9 @@
 // Normal forms. If the language has equations that apply to every term of a sort, the rewriter goes over the
 // machine's result. If it has one that no clause can stand for, the rewriter does all the work.
 #include "machine/evaluation.h"
+
 #include "prove/wiring.h"
+#include <inttypes.h>
 
 typedef struct {
   Evaluation *evaluation;
@@ -65,16 +67,29 @@ static bool premise_may_witness(const System *system, const Statement *program) 
   return false;
 }
 
+typedef struct {
+  Term *normal;
+  Text *digits; // or NULL
+} NormalFormRequest;
+
 static bool normalize_program(Evaluation *evaluation, void *result) {
   const Statement *program = &evaluation->job->program.statement;
   const System *system = &evaluation->system;
   Machine *machine = &evaluation->machine;
-  Term *normal = result;
+  Term *normal = ((NormalFormRequest *)result)->normal;
+  Text *digits = ((NormalFormRequest *)result)->digits;
   evaluation_start(evaluation);
   *normal = program->left;
   if (system->complete && !premise_may_witness(system, program)) {
     if (!machine_load(machine, &evaluation->code, program->left)) return evaluation_out_of_fuel(evaluation);
-    *normal = read_back(evaluation, machine_pop(machine));
+    Value value = machine_pop(machine);
+    machine_stop(machine);
+    if (digits && value & VALUE_PACKED && !program->arity && !system->leaves_sorts) {
+      text_format(digits, "%" PRIu64, value_number(value));
+      *normal = NO_TERM;
+      return true;
+    }
+    *normal = read_back(evaluation, value);
     if (!system->leaves_sorts) return true;
   }
   evaluation_use_rewriter(evaluation, program, (uint64_t)machine->fuel);
@@ -100,10 +115,15 @@ static bool normalize_linear(const MachineJob *job, LanguageId language, Term *n
       MAX_WIRES, WIRING_NESTING);
 }
 
-bool machine_normalize(const MachineJob *job, Term *normal, Problem *problem) {
-  LanguageId language = pipeline_language(job->theory, job->pipeline, job->stage);
+bool machine_normalize_for_print(const MachineJob *job, Term *normal, Text *digits, Problem *problem) {
+  LanguageId language = machine_language(job);
   Calculi calculi;
   calculi_of(job->theory, language, &calculi);
   if (calculi_linear(&calculi) != NO_ID) return normalize_linear(job, language, normal, problem);
-  return evaluation_perform(job, PURPOSE_NORMALIZE, problem, normalize_program, normal);
+  return evaluation_perform(job, PURPOSE_NORMALIZE, problem, normalize_program,
+                            &(NormalFormRequest){normal, digits});
+}
+
+bool machine_normalize(const MachineJob *job, Term *normal, Problem *problem) {
+  return machine_normalize_for_print(job, normal, NULL, problem);
 }

@@ -40,7 +40,10 @@ static inline Value primitive_product(Machine *machine, Value left, Value right)
 }
 
 static inline Value primitive_update(Machine *machine, Value cell, Value value) {
-  return machine->heap[value_offset(cell) + 1] = value;
+  size_t field = value_offset(cell) + 1;
+  if (field < machine->floor && machine->heap[field] & VALUE_PENDING)
+    PUSH(machine->memory, machine->updated, field);
+  return machine->heap[field] = value;
 }
 
 static inline Value primitive_recall(const Machine *machine, Value first, Value second) {

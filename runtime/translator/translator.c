@@ -145,13 +145,15 @@ static bool write_result(Job *job, Text *answer) {
   calculi_of(workshop->theory, pipeline_language(workshop->theory, job->pipeline, job->stage), &calculi);
   bool runs = job->request->work == WORK_RUN;
   if (runs && calculi_linear(&calculi) == NO_ID) return machine_run(&machine, answer, workshop->problem);
+  Dialect dialect;
+  if (!job_dialect(job, job->request->prefix_output, &dialect)) return false;
   if (runs || job->request->work == WORK_NORMALIZE) {
-    if (!machine_normalize(&machine, &statement->left, workshop->problem)) return false;
+    Text *digits = dialect.grammar || dialect.any_sort ? NULL : answer;
+    if (!machine_normalize_for_print(&machine, &statement->left, digits, workshop->problem)) return false;
+    if (!statement->left) return text_add(answer, "\n"), true;
     statement->right = statement->left;
     job->program.rewritten = true;
   }
-  Dialect dialect;
-  if (!job_dialect(job, job->request->prefix_output, &dialect)) return false;
   if (job->stage > job->request->from) program_normalize_sort(workshop, dialect.language, &job->program);
   program_write(answer, workshop, &dialect, &job->program);
   return true;

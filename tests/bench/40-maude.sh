@@ -37,17 +37,17 @@ race unary 'unary arithmetic, 2.2 M deep' 'fib 32' <<<2178309
 race reversal 'list reversal, 2 M deep' 'reverse 15 (bits (times 1000 1000))' < <(awk 'BEGIN { for (i = 1; i <= 2e6; i++) print i % 2 }')
 race sorting 'merge sort, 1 M deep' 'sorted (copies (times 250 500) (below 8))' \
   < <(awk 'BEGIN { for (i = 0; i < 1e6; i++) print int(i / 125000) }')
-race permutations 'permutations, 3.6 M deep' 'rows (orders (below 10))' <<<3628800
-race expressions 'expression trees, 2.2 M deep' 'value (derivative 6 (power 14))' <<<2162160
+race permutations 'permutations, 3.3 M deep' 'cells (orders (below 9))' <<<3265920
+race expressions 'expression trees, 1.2 M deep' 'value (derivative 6 (power 13))' <<<1235520
 
-# A function that applies its argument twice, at three types: 2^2^2^2 increments, and that 16 times.
+# A function that applies its argument twice, at three types, gives one that applies it 16 times.
 twice() { echo "(ret (lambda (arrow $1 $1) (f. ret (lambda $1 (x. app (ret f) (app (ret f) (ret x)))))))"; }
 first='(arrow nat nat)'
 second="(arrow $first $first)"
 sixteen="(app (app $(twice "$second") $(twice "$first")) $(twice nat))"
-many="(app (app (app $(twice "(arrow $second $second)") $(twice "$second")) $(twice "$first")) $(twice nat))"
-race substitutions 'explicit substitutions, 1 M deep' \
-  "app (app $sixteen (app $many (ret (lambda nat (x. add (ret (nv 1)) (ret x)))))) (ret (nv 0)) : exp emp nat" <<<1048576
+program='(ret (lambda nat (x. add (ret (nv 1)) (ret x))))'
+for _ in 1 2 3 4; do program="(app $sixteen $program)"; done
+race substitutions 'explicit substitutions, 66 k deep' "app $program (ret (nv 0)) : exp emp nat" <<<65536
 
 unset CPU PEAK
 row '--normalize against Maude, geometric mean' "$(calc "$product ^ (1 / $count)")" times at-least 1

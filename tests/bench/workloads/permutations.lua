@@ -1,4 +1,4 @@
--- All permutations of a list, and how many there are.
+-- All permutations of a list, and how many elements they have together.
 local py = require "pyrosome"
 local sort, term, equation = py.sort, py.term, py.equation
 
@@ -24,7 +24,8 @@ return require "workload"("permutations", "natural", {
     x : natural, k l : list |- starts k (cons x l) = prefixed x (orders (append k l)) (starts (cons x k) l)
   ]],
 
-  term "t : table |- rows t : natural",
-  equation "rows_none" "rows none = 0",
-  equation "rows_row" "l : list, t : table |- rows (row l t) = succ (rows t)",
+  term "t : table |- cells t : natural",
+  equation "cells_none" "cells none = 0",
+  equation "cells_nil" "t : table |- cells (row nil t) = cells t",
+  equation "cells_cons" "x : natural, l : list, t : table |- cells (row (cons x l) t) = succ (cells (row l t))",
 })

@@ -1,4 +1,4 @@
 -- The lambda calculus with numbers, on the bundled calculus of explicit substitutions.
 return require "workload"("substitutions", "exp emp nat", {
-  extends = { require "stlc.functions", require "stlc.let", require "stlc.arithmetic", require "stlc.recursion", require "stlc.zero_test" },
+  extends = { require "stlc.functions", require "stlc.arithmetic" },
 })
