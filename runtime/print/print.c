@@ -28,7 +28,8 @@ static void printer_finish(Printer *printer) {
                     printer->names.items,        printer->changes.items, printer->binder.items,
                     printer->sharing.items,      printer->numbered.items};
   Map *maps[] = {&printer->former_places, &printer->reducible,     &printer->chains,
-                 &printer->name_by_hash,  &printer->numbered_seen, &printer->labels, &printer->linear_binders};
+                 &printer->name_by_hash,  &printer->numbered_seen, &printer->labels,
+                 &printer->linear_binders};
   for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) memory_free(printer->memory, blocks[i]);
   for (size_t i = 0; i < sizeof maps / sizeof *maps; i++) map_clear(printer->memory, maps[i]);
   for (uint32_t i = 0; i < MAX_CALCULI; i++) memory_free(printer->memory, printer->variables[i].names.items);
@@ -158,7 +159,8 @@ bool print_styled_program(Text *out, const PrintStyle *style, const Phrase *prog
   printer_start(&printer, &named, SIZE_MAX);
   printer.annotates = !style->bare;
   printer.breaks_lines = style->grammar != NULL;
-  write_premises(&printer, &program->statement);
+  do write_premises(&printer, &program->statement);
+  while (must_write_again(&printer));
   flush_text(&printer, out, &printer.text);
   printer.abbreviates = true;
   Statement shown = program->statement;

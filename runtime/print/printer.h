@@ -135,8 +135,8 @@ typedef struct {
   VECTOR(uint32_t) binder; // the names that were bound last, outermost first
   bool captured;           // a variable hid a former, so all must be written again
 
-  VECTOR(Sharing) sharing; // by term
-  Map labels; // of the abbreviations that are written
+  VECTOR(Sharing) sharing;   // by term
+  Map labels;                // of the abbreviations that are written
   VECTOR(uint32_t) numbered; // in the order of their first appearance
   Map numbered_seen;
   bool plain_numbered; // the user's names for them would not read back

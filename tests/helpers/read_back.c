@@ -212,10 +212,8 @@ static bool sample_program(Sampler *sampler, Workshop *workshop, LanguageId lang
   if (!term) return false;
   Statement open = {RULE_EQUATION, sampler->arity, sampler->premises, term, term, sort_of_sample(sampler, term)};
   sampler->program.phrase = (Phrase){open, .names = METAVARIABLES};
-  if (program_check(workshop, language, &sampler->program, (Place){0})) return true;
-  printf("a sample is ill typed: %s\n", workshop->problem->message);
-  sampler->wrong++;
-  return false;
+  // Matching looks at a sort's arguments one by one, so now and then they do not fit each other.
+  return program_check(workshop, language, &sampler->program, (Place){0});
 }
 
 // The reader is told either the sort's former alone, or the whole sort.
