@@ -5,10 +5,10 @@
 #include <string.h>
 
 // Indentation stops growing, or deep programs would print in quadratic space.
-enum { LINE_WIDTH = 80, DEEPEST_INDENT = 40, CROWDED_COLUMN = 56 };
+enum { LINE_WIDTH = 80, DEEPEST_INDENT = 40, CROWDED_COLUMN = 56, BLOCK_INDENT = 2 };
 
 // A gap's mark is followed by its indent, as a printable byte.
-enum { MARK_OPEN = 1, MARK_CLOSE, MARK_SOFT, MARK_LINE, INDENT_BASE = 'A' };
+enum { MARK_OPEN = 1, MARK_BLOCK, MARK_CLOSE, MARK_SOFT, MARK_LINE, INDENT_BASE = 'A' };
 
 static bool is_word_byte(char byte) { return byte & 0x80 || character_in_names((unsigned char)byte); }
 static bool is_operator_byte(char byte) {
@@ -56,9 +56,9 @@ void write_gap(Printer *printer, Gap gap, uint8_t indent) {
   write_byte(&printer->text, (char)(INDENT_BASE + (indent < DEEPEST_INDENT ? indent : DEEPEST_INDENT)));
 }
 
-void write_group(Printer *printer, bool opens) {
-  if (printer->breaks_lines) write_byte(&printer->text, opens ? MARK_OPEN : MARK_CLOSE);
-}
+void open_group(Printer *printer, bool is_block) { write_byte(&printer->text, is_block ? MARK_BLOCK : MARK_OPEN); }
+void close_group(Printer *printer) { write_byte(&printer->text, MARK_CLOSE); }
+static bool opens_group(char byte) { return byte == MARK_OPEN || byte == MARK_BLOCK; }
 
 typedef struct {
   size_t start;    // in columns, while measuring
@@ -80,7 +80,7 @@ static void measure_groups(Layout *layout, const Text *marked) {
   size_t columns = 0;
   for (size_t at = 0; at < marked->length; at++) {
     char byte = marked->bytes[at];
-    if (byte == MARK_OPEN) {
+    if (opens_group(byte)) {
       PUSH(marked->memory, layout->open, (Group){.start = columns, .number = layout->widths.count});
       PUSH(marked->memory, layout->widths, 0);
     } else if (byte == MARK_CLOSE && layout->open.count) {
@@ -98,23 +98,43 @@ static void measure_groups(Layout *layout, const Text *marked) {
 static bool soft_gap_breaks(const Layout *layout, const char *next, uint32_t indent) {
   uint32_t width = 0;
   while ((unsigned char)next[width] > MARK_LINE && next[width] != '\n' && width < LINE_WIDTH) width++;
-  if (next[width] == MARK_OPEN && layout->widths.items) width += layout->widths.items[layout->next_group];
+  if (opens_group(next[width]) && layout->widths.items) width += layout->widths.items[layout->next_group];
   if (layout->column + 1 + width <= LINE_WIDTH || layout->column <= indent) return false;
   return indent + width <= LINE_WIDTH || layout->column > CROWDED_COLUMN;
 }
 
-static void lay_out_gap(Layout *layout, const char *mark) {
-  Group group = layout->open.count ? layout->open.items[layout->open.count - 1] : (Group){0};
-  uint32_t indent = group.indent + (uint32_t)(mark[1] - INDENT_BASE);
-  if (indent > DEEPEST_INDENT) indent = DEEPEST_INDENT;
-  if (group.flat || (*mark == MARK_SOFT && !soft_gap_breaks(layout, mark + 2, indent))) {
-    write_byte(layout->out, ' ');
-    layout->column++;
-    return;
-  }
+static uint32_t indent_after(uint32_t indent, uint32_t more) {
+  return indent + more < DEEPEST_INDENT ? indent + more : DEEPEST_INDENT;
+}
+
+static void start_line(Layout *layout, uint32_t indent) {
   write_byte(layout->out, '\n');
   for (uint32_t i = 0; i < indent; i++) write_byte(layout->out, ' ');
   layout->column = layout->indent = indent;
+}
+
+static void lay_out_group(Layout *layout, bool is_block) {
+  Text *out = layout->out;
+  Group group = {.indent = layout->indent, .flat = layout->column + layout->widths.items[layout->next_group++] <= LINE_WIDTH};
+  if (is_block && !group.flat && layout->column > layout->indent) {
+    group.indent = indent_after(layout->indent, BLOCK_INDENT);
+    if (out->bytes[out->length - 1] == ' ') {
+      out->length--;
+      start_line(layout, group.indent);
+    }
+  }
+  PUSH(out->memory, layout->open, group);
+}
+
+static void lay_out_gap(Layout *layout, const char *mark) {
+  Group group = layout->open.count ? layout->open.items[layout->open.count - 1] : (Group){0};
+  uint32_t indent = indent_after(group.indent, (uint32_t)(mark[1] - INDENT_BASE));
+  if (group.flat || (*mark == MARK_SOFT && !soft_gap_breaks(layout, mark + 2, indent))) {
+    write_byte(layout->out, ' ');
+    layout->column++;
+  } else {
+    start_line(layout, indent);
+  }
 }
 
 void lay_out(Text *out, const Text *marked) {
@@ -122,9 +142,8 @@ void lay_out(Text *out, const Text *marked) {
   measure_groups(&layout, marked);
   for (size_t at = 0; at < marked->length; at++) {
     char byte = marked->bytes[at];
-    if (byte == MARK_OPEN && layout.widths.items) {
-      bool flat = layout.column + layout.widths.items[layout.next_group++] <= LINE_WIDTH;
-      PUSH(marked->memory, layout.open, (Group){.indent = layout.indent, .flat = flat});
+    if (opens_group(byte) && layout.widths.items) {
+      lay_out_group(&layout, byte == MARK_BLOCK);
     } else if (byte == MARK_CLOSE) {
       layout.open.count--;
     } else if (byte == MARK_SOFT || byte == MARK_LINE) {

@@ -128,7 +128,7 @@ static const char *users_name(const Printer *printer, const Naming *naming, uint
   if (!place || names->bindings.items[place - 1].body != body) place = map_get(&names->by_body, body);
   const NameList *list = place ? names->bindings.items[place - 1].names : NULL;
   for (; list && index; index--) list = list->outer;
-  return list && list->name && strcmp(list->name, "_") != 0 ? list->name : NULL;
+  return list ? list->name : NULL;
 }
 
 static Term type_of_bound(Printer *printer, Naming *naming, const Calculus *calculus, uint32_t index) {
@@ -177,6 +177,11 @@ static void bind_named(Printer *printer, Naming *naming, uint32_t calculus, uint
   const Calculus *roles = &printer->calculi.items[calculus];
   while (count--) {
     const char *own = users_name(printer, naming, --naming->left), *text = own;
+    if (own && !strcmp(own, "_")) {
+      scope_bind(printer, calculus, 0, 0);
+      PUSH(printer->memory, printer->binder, printer_name(printer, own));
+      continue;
+    }
     uint32_t stem = !own && naming->passed ? naming->passed[count] : 0;
     if (stem && name_is_taken(printer, stem)) stem = 0;
     if (!stem) {

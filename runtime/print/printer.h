@@ -77,6 +77,7 @@ typedef struct {
 typedef struct {
   uint8_t level;  // the loosest form that needs no parentheses
   uint8_t follow; // the level of the operator after it, or 0
+  bool continues; // it is the last argument of its own former, and lines up with that
   StateId stops;
   uint32_t path;
 } Slot;
@@ -88,7 +89,7 @@ typedef struct {
   Term term;
   Slot slot;
   uint32_t number; // what is known, the next piece, or how many scope changes to keep
-  bool parenthesized;
+  bool parenthesized, grouped;
   size_t start; // how many terms, or for a definition bytes, were written before it
   const Former *former;
   const Plan *plan;
@@ -211,7 +212,9 @@ INTERNAL void sharing_charge(Printer *printer, Term term, size_t cost);
 // layout.c. Until it is laid out, text holds marks for groups and gaps.
 INTERNAL void write_text(Printer *printer, const char *text, size_t length);
 INTERNAL void write_gap(Printer *printer, Gap gap, uint8_t indent);
-INTERNAL void write_group(Printer *printer, bool opens);
+// A block has lines that line up with its first, so if it breaks it starts a line of its own.
+INTERNAL void open_group(Printer *printer, bool is_block);
+INTERNAL void close_group(Printer *printer);
 INTERNAL void lay_out(Text *out, const Text *marked);
 
 // terms.c

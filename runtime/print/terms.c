@@ -83,7 +83,8 @@ static void start_form(Printer *printer, Term term, Former *former, Known known,
     form = plan->prefix_form;
   bool silent = form != plan->prefix_form && form_is_coercion(form);
   bool parenthesized = !silent && needs_parentheses(printer, form, slot);
-  if (form->piece_count) write_group(printer, true);
+  bool grouped = printer->breaks_lines && form->piece_count && !silent && (parenthesized || !slot.continues);
+  if (grouped) open_group(printer, form->is_block);
   if (parenthesized) write_text(printer, "(", 1);
   if (form == plan->prefix_form) {
     Name *name = &printer->names.items[former->name];
@@ -92,7 +93,7 @@ static void start_form(Printer *printer, Term term, Former *former, Known known,
   }
   if (form->piece_count)
     PUSH(printer->memory, printer->tasks,
-         (Task){TASK_FORM, term, parenthesized ? (Slot){.path = slot.path} : slot, 0, parenthesized,
+         (Task){TASK_FORM, term, parenthesized ? (Slot){.path = slot.path} : slot, 0, parenthesized, grouped,
                 printer->written, former, plan, .form = form});
 }
 
@@ -220,6 +221,7 @@ static void start_argument(Printer *printer, const Task *task, const Piece *piec
   Term argument = printer_node(printer, task->term).args[piece->premise];
   Slot slot = slot_of(task, piece);
   slot.path = path_into(task->slot.path, piece->premise);
+  slot.continues = task->form->is_block && task->number == task->form->piece_count && printer_node(printer, argument).head == task->former->rule;
   Known known = printer->annotates ? known_of_argument(printer, task, piece, argument) : ALL_KNOWN;
   if (piece->numbered && numeral_value(printer, argument) != NO_ID) {
     write_numbered(printer, numeral_value(printer, argument));
@@ -270,7 +272,7 @@ static void continue_form(Printer *printer, Task *task) {
       write_bound_name(printer, task, piece);
   }
   if (task->parenthesized) write_text(printer, ")", 1);
-  write_group(printer, false);
+  if (task->grouped) close_group(printer);
   if (printer->abbreviates) sharing_charge(printer, task->term, printer->written - task->start);
   printer->tasks.count--;
 }

@@ -30,6 +30,19 @@ uint32_t trailing_variables(const Theory *theory, const Calculus *calculus, Term
   return count;
 }
 
+uint32_t type_position(const Theory *theory, const Calculi *calculi, RuleId sort) {
+  uint32_t arity = theory_statement(theory, sort)->arity, position = NO_ID, others = 0;
+  for (uint32_t i = 0; i < arity; i++) {
+    bool is_context = false;
+    for (uint32_t j = 0; j < calculi->count; j++)
+      is_context |= theory_node(theory, theory_statement(theory, sort)->premises[i]).head == calculi->items[j].context;
+    if (is_context) continue;
+    position = i;
+    others++;
+  }
+  return others == 1 && arity > 1 ? position : NO_ID;
+}
+
 uint32_t calculi_of_sort(const Theory *theory, const Calculi *calculi, Term sort, uint32_t *found) {
   uint32_t head = theory_node(theory, sort).head, count = 0, positions[MAX_CALCULI];
   for (uint32_t calculus = 0; calculus < calculi->count; calculus++) {

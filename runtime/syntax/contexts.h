@@ -17,6 +17,8 @@ INTERNAL uint32_t context_position(const Theory *theory, const Calculus *calculu
 INTERNAL Term context_within(const Theory *theory, const Calculus *calculus, Term term);
 // How many single variables a linear context ends with.
 INTERNAL uint32_t trailing_variables(const Theory *theory, const Calculus *calculus, Term context);
+// The one argument of a sort former that is no context, if it has contexts besides. Otherwise NO_ID.
+INTERNAL uint32_t type_position(const Theory *theory, const Calculi *calculi, RuleId sort);
 // The calculi in which a sort has a context, outermost first. Returns how many.
 INTERNAL uint32_t calculi_of_sort(const Theory *theory, const Calculi *calculi, Term sort, uint32_t *found);
 // One passage for each of those, in that order. Returns how many.

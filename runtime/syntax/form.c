@@ -200,10 +200,13 @@ static bool assign_levels(FormReader *reader, Form *form) {
   return true;
 }
 
-static void soften_gaps(Piece *pieces, uint32_t count) {
-  for (uint32_t i = 0; i < count; i++)
-    if (pieces[i].gap == GAP_LINE) return;
-  for (uint32_t i = 0; i < count; i++) {
+static void settle_gaps(Form *form, Piece *pieces) {
+  bool has_lines = false;
+  for (uint32_t i = 0; i < form->piece_count; i++) {
+    has_lines |= pieces[i].gap == GAP_LINE;
+    form->is_block |= pieces[i].gap == GAP_LINE && !pieces[i].indent;
+  }
+  for (uint32_t i = 0; i < form->piece_count && !has_lines; i++) {
     if (pieces[i].gap != GAP_SPACE || pieces[i].kind != PIECE_ARGUMENT) continue;
     pieces[i].gap = GAP_SOFT;
     pieces[i].indent = SOFT_INDENT;
@@ -225,7 +228,7 @@ Form *form_read(const Grammar *grammar, const Note *note, Piece **pieces, Proble
   if (!read_form_pattern(&reader) || !read_pieces(&reader) || !check_pieces(&reader)) return NULL;
   Form form = {note->rules[0], reader.pieces.items, reader.pieces.count, .note = note};
   if (!assign_levels(&reader, &form)) return NULL;
-  soften_gaps(reader.pieces.items, reader.pieces.count);
+  settle_gaps(&form, reader.pieces.items);
   memory_free(problem->memory, reader.blanks.items);
   *pieces = reader.pieces.items;
   return memory_keep(problem->memory, &form, sizeof form);

@@ -1,5 +1,6 @@
 // Gives each shape its former and its coercions, from the root down and in place. It goes by the former of
 // the sort that is wanted. What does not fit is left as it is, for the elaborator to report.
+#include "syntax/contexts.h"
 #include "syntax/reader.h"
 
 #include <stdlib.h>
@@ -172,8 +173,7 @@ static Tree *take_arguments(const Resolver *resolver, Tree *head) {
     wanted = UINT32_MAX;
   Tree *rest = head->sibling, **link = &head->child;
   head->sibling = NULL;
-  for (; wanted && *link; link = &(*link)->sibling)
-    if ((*link)->kind != TREE_GIVEN) return rest;
+  while (wanted && *link) link = &(*link)->sibling;
   for (; wanted && rest; wanted--) {
     Tree *argument = rest;
     rest = rest->sibling;
@@ -186,15 +186,13 @@ static Tree *take_arguments(const Resolver *resolver, Tree *head) {
 }
 
 // Makes terms side by side into a former with its arguments, or into pairs that nest to the left.
-static bool split_application(const Resolver *resolver, Tree *tree) {
+static void split_application(const Resolver *resolver, Tree *tree) {
   Tree *head = tree->child, *rest = take_arguments(resolver, head);
   if (!rest) {
     *tree = (Tree){head->kind, head->number, head->name, head->child, tree->sibling, tree->place};
-    return true;
+    return;
   }
-  if (!resolver->grammar->states.items[STATE_APPLICATION].complete)
-    return problem_report(resolver->reader->problem, STATUS_MALFORMED, rest->place,
-                          "expected an operator before this");
+  
   while (rest->sibling) {
     Tree *argument = rest;
     rest = rest->sibling;
@@ -205,28 +203,37 @@ static bool split_application(const Resolver *resolver, Tree *tree) {
   }
   head->sibling = rest;
   tree->child = head;
-  return true;
 }
 
-// The sort former that a tree starts with, or NO_ID.
-static RuleId sort_named_by(const Resolver *resolver, const Tree *sort) {
+// The former that a tree starts with, or NO_ID.
+static RuleId first_former(const Resolver *resolver, const Tree *sort) {
   if (sort->kind == TREE_FORMER) return sort->number;
   if (sort->kind == TREE_SHAPE && sort->number != STATE_APPLICATION)
     return choose_form(resolver->grammar, sort->number, NO_ID)->former;
   return former_named(resolver, sort->kind == TREE_SHAPE ? sort->child : sort);
 }
 
-static RuleId resolve_ascription(Resolver *resolver, Tree *term, Tree *sort) {
-  RuleId found = sort_named_by(resolver, sort);
-  resolve_later(resolver, term, found, false);
-  resolve_later(resolver, sort, NO_ID, false);
-  return found;
+// A type may stand for the wanted sort with that type.
+static RuleId resolve_ascription(Resolver *resolver, Tree *term, Tree *sort, RuleId wanted) {
+  RuleId found = first_former(resolver, sort);
+  bool is_sort = found != NO_ID && theory_statement(resolver->theory, found)->kind == RULE_SORT;
+  uint32_t at = is_sort || wanted == NO_ID ? NO_ID : type_position(resolver->theory, &resolver->grammar->calculi, wanted);
+  if (at == NO_ID) {
+    resolve_later(resolver, term, found, false);
+    resolve_later(resolver, sort, NO_ID, false);
+    return found;
+  }
+  Tree *arguments[MAX_ARITY] = {0};
+  arguments[at] = copy_of_tree(resolver, sort);
+  become_former(resolver, sort, wanted, arguments);
+  resolve_later(resolver, term, wanted, false);
+  resolve_later(resolver, arguments[at], sort_former_of_premise(resolver->theory, wanted, at), false);
+  return wanted;
 }
 
 static bool resolve_one(Resolver *resolver, Pending next, RuleId *found) {
   Tree *tree = next.tree;
-  if (tree->kind == TREE_SHAPE && tree->number == STATE_APPLICATION && !split_application(resolver, tree))
-    return false;
+  if (tree->kind == TREE_SHAPE && tree->number == STATE_APPLICATION) split_application(resolver, tree);
   switch (tree->kind) {
   case TREE_BINDER:
     word_at_tree(resolver, tree)->binders++;
@@ -241,7 +248,7 @@ static bool resolve_one(Resolver *resolver, Pending next, RuleId *found) {
   case TREE_NAME:
   case TREE_SUBSTITUTION: *found = resolve_name(resolver, next); return true;
   case TREE_NUMERAL: *found = choose_numeral_sort(resolver->grammar, next.wanted); return true;
-  case TREE_ASCRIPTION: *found = resolve_ascription(resolver, tree->child, tree->child->sibling); return true;
+  case TREE_ASCRIPTION: *found = resolve_ascription(resolver, tree->child, tree->child->sibling, next.wanted); return true;
   case TREE_ABBREVIATION: *found = resolver->abbreviation_sorts.items[tree->number]; return true;
   default: return true;
   }
@@ -294,7 +301,7 @@ static bool resolve_program(Resolver *resolver, RuleTree *program, RuleId wanted
     PremiseTree premise = program->premises.items[i];
     if (!premise.sort) continue;
     uint32_t word = word_of(reader, (Lexeme){LEXEME_NAME, 0, premise.place.offset, premise.place.length});
-    reader->words.items[word].sort = sort_named_by(resolver, premise.sort);
+    reader->words.items[word].sort = first_former(resolver, premise.sort);
     if (!i || premise.sort != program->premises.items[i - 1].sort)
       resolve_later(resolver, (Tree *)premise.sort, NO_ID, false);
   }
@@ -305,7 +312,7 @@ static bool resolve_program(Resolver *resolver, RuleTree *program, RuleId wanted
     if (!resolve_pending(resolver, &resolver->abbreviation_sorts.items[i])) return false;
   }
   if (program->sort)
-    resolve_ascription(resolver, (Tree *)program->left, (Tree *)program->sort);
+    resolve_ascription(resolver, (Tree *)program->left, (Tree *)program->sort, wanted);
   else
     resolve_later(resolver, (Tree *)program->left, wanted, false);
   return resolve_pending(resolver, NULL);

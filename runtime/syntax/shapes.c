@@ -307,6 +307,12 @@ static bool start_operator(ShapeParser *parser, const Form *form) {
   return continue_shape(parser, wait);
 }
 
+static bool takes_arguments(const ShapeParser *parser, Operand left) {
+  if (parser->grammar->states.items[STATE_APPLICATION].complete) return left.level >= LEVEL_APPLICATION;
+  RuleId former = left.tree->kind == TREE_NAME ? parser->reader->words.items[left.tree->number].former : NO_ID;
+  return former != NO_ID && parser->grammar->theory->rules.items[former].phrase.written_count;
+}
+
 // NULL after a problem.
 static Tree *read_shape(ShapeParser *parser, StateId stops) {
   for (bool going = push_wait(parser, (Wait){WAIT_TOP, .stops = stops}); going;) {
@@ -317,8 +323,7 @@ static Tree *read_shape(ShapeParser *parser, StateId stops) {
       going = start_operand(parser);
     } else if (form) {
       going = start_operator(parser, form);
-    } else if (wait.level <= LEVEL_APPLICATION && left.level >= LEVEL_APPLICATION &&
-               argument_comes_next(parser, wait.stops)) {
+    } else if (wait.level <= LEVEL_APPLICATION && argument_comes_next(parser, wait.stops) && takes_arguments(parser, left)) {
       going = push_wait(parser, (Wait){WAIT_APPLICATION, .stops = wait.stops, .level = LEVEL_ATOM,
                                        .start = left.start, .first = left.tree, .last = left.tree});
     } else if (wait.kind == WAIT_TOP) {

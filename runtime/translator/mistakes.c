@@ -6,15 +6,10 @@
 
 enum { LONGEST_SUBJECT = 30 };
 
-// The one argument of a sort that is no context, if it has contexts besides. Otherwise NO_TERM.
 static Term type_in_sort(const Grammar *grammar, Term sort) {
   Node node = theory_node(grammar->theory, sort);
-  uint32_t found[MAX_CALCULI], contexts = calculi_of_sort(grammar->theory, &grammar->calculi, sort, found);
-  if (!contexts || node.arity != contexts + 1) return NO_TERM;
-  uint32_t at = node.arity * (node.arity - 1U) / 2;
-  for (uint32_t i = 0; i < contexts; i++)
-    at -= context_position(grammar->theory, &grammar->calculi.items[found[i]], node.head);
-  return node.args[at];
+  uint32_t at = type_position(grammar->theory, &grammar->calculi, node.head);
+  return at == NO_ID ? NO_TERM : node.args[at];
 }
 
 static const char *in_own_terms(const Grammar *grammar, PrintStyle style, Term term) {

@@ -45,6 +45,14 @@ static bool stated_sort(const Workshop *workshop, LanguageId language, const Rul
   return true;
 }
 
+bool program_reads(Workshop *workshop, const Dialect *dialect, const Source *source, Program *program) {
+  Problem *problem = workshop->problem, ignored = {.memory = problem->memory};
+  workshop->problem = &ignored;
+  bool read = program_read(workshop, dialect, source, program);
+  workshop->problem = problem;
+  return read;
+}
+
 bool program_read(Workshop *workshop, const Dialect *dialect, const Source *source, Program *program) {
   RuleTree tree;
   Phrase sort = dialect->sort;

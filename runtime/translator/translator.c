@@ -97,6 +97,15 @@ static bool apply_fills(Job *job, const Dialect *dialect) {
   return !job->request->fill_count || program_fill(&job->workshop, dialect, fills, &job->program);
 }
 
+// Adds to the problem, and returns false.
+static bool suggest_prefix(Workshop *workshop, Dialect dialect, const Source *source) {
+  Problem *problem = workshop->problem;
+  if (!dialect.grammar || problem->status != STATUS_MALFORMED) return false;
+  dialect.grammar = NULL;
+  return program_reads(workshop, &dialect, source, &(Program){0}) &&
+         problem_report(problem, problem->status, problem->place, "%s\nThe program is in the prefix notation, which `--input prefix` reads.", problem->message);
+}
+
 static bool read_input(Job *job) {
   const Request *request = job->request;
   Workshop *workshop = &job->workshop;
@@ -106,7 +115,8 @@ static bool read_input(Job *job) {
   if (!source || !job_dialect(job, request->prefix_input, &dialect)) return false;
   if (request->work == WORK_PARSE)
     return program_parse(workshop, &dialect, source, &tree, &job->program.names.numbered);
-  if (!program_read(workshop, &dialect, source, &job->program) || !apply_fills(job, &dialect)) return false;
+  if (!program_read(workshop, &dialect, source, &job->program)) return suggest_prefix(workshop, dialect, source);
+  if (!apply_fills(job, &dialect)) return false;
   if (request->fuel > workshop->budget) workshop->budget = request->fuel;
   return program_check(workshop, dialect.language, &job->program, (Place){source, 0, 0});
 }

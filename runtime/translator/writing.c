@@ -14,13 +14,9 @@ static bool same_text(const Text *left, const Text *right) {
 static bool reads_back_as(Workshop *workshop, const Dialect *dialect, const Text *text,
                           const Program *program) {
   Memory *memory = workshop->theory->memory;
-  Problem *problem = workshop->problem, ignored = {.memory = memory};
   Program again = {0};
   Source source = {.name = "", .text = text->bytes, .length = (uint32_t)text->length};
-  workshop->problem = &ignored;
-  bool read = program_read(workshop, dialect, &source, &again);
-  workshop->problem = problem;
-  if (!read) return false;
+  if (!program_reads(workshop, dialect, &source, &again)) return false;
   PrintStyle style = {workshop->theory, dialect->language, .loose = program->rewritten};
   Text first = {.memory = memory}, second = {.memory = memory};
   print_styled_program(&first, &style, &program->phrase, NULL);
