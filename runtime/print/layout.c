@@ -56,7 +56,9 @@ void write_gap(Printer *printer, Gap gap, uint8_t indent) {
   write_byte(&printer->text, (char)(INDENT_BASE + (indent < DEEPEST_INDENT ? indent : DEEPEST_INDENT)));
 }
 
-void open_group(Printer *printer, bool is_block) { write_byte(&printer->text, is_block ? MARK_BLOCK : MARK_OPEN); }
+void open_group(Printer *printer, bool is_block) {
+  write_byte(&printer->text, is_block ? MARK_BLOCK : MARK_OPEN);
+}
 void close_group(Printer *printer) { write_byte(&printer->text, MARK_CLOSE); }
 static bool opens_group(char byte) { return byte == MARK_OPEN || byte == MARK_BLOCK; }
 
@@ -115,7 +117,8 @@ static void start_line(Layout *layout, uint32_t indent) {
 
 static void lay_out_group(Layout *layout, bool is_block) {
   Text *out = layout->out;
-  Group group = {.indent = layout->indent, .flat = layout->column + layout->widths.items[layout->next_group++] <= LINE_WIDTH};
+  Group group = {.indent = layout->indent,
+                 .flat = layout->column + layout->widths.items[layout->next_group++] <= LINE_WIDTH};
   if (is_block && !group.flat && layout->column > layout->indent) {
     group.indent = indent_after(layout->indent, BLOCK_INDENT);
     if (out->bytes[out->length - 1] == ' ') {

@@ -35,7 +35,8 @@ uint32_t type_position(const Theory *theory, const Calculi *calculi, RuleId sort
   for (uint32_t i = 0; i < arity; i++) {
     bool is_context = false;
     for (uint32_t j = 0; j < calculi->count; j++)
-      is_context |= theory_node(theory, theory_statement(theory, sort)->premises[i]).head == calculi->items[j].context;
+      is_context |=
+          theory_node(theory, theory_statement(theory, sort)->premises[i]).head == calculi->items[j].context;
     if (is_context) continue;
     position = i;
     others++;

@@ -41,7 +41,7 @@ typedef struct Form {
   uint32_t piece_count;
   uint8_t level;   // it needs parentheses where a higher one is wanted
   bool applies;    // it is terms side by side
-  bool is_block; // a line after its first is not indented
+  bool is_block;   // a line after its first is not indented
   bool is_infix;   // its symbol follows a term
   SymbolId symbol; // its first token
   StateId shape;   // where reading it ends

@@ -192,7 +192,7 @@ static void split_application(const Resolver *resolver, Tree *tree) {
     *tree = (Tree){head->kind, head->number, head->name, head->child, tree->sibling, tree->place};
     return;
   }
-  
+
   while (rest->sibling) {
     Tree *argument = rest;
     rest = rest->sibling;
@@ -217,7 +217,9 @@ static RuleId first_former(const Resolver *resolver, const Tree *sort) {
 static RuleId resolve_ascription(Resolver *resolver, Tree *term, Tree *sort, RuleId wanted) {
   RuleId found = first_former(resolver, sort);
   bool is_sort = found != NO_ID && theory_statement(resolver->theory, found)->kind == RULE_SORT;
-  uint32_t at = is_sort || wanted == NO_ID ? NO_ID : type_position(resolver->theory, &resolver->grammar->calculi, wanted);
+  uint32_t at = is_sort || wanted == NO_ID
+                    ? NO_ID
+                    : type_position(resolver->theory, &resolver->grammar->calculi, wanted);
   if (at == NO_ID) {
     resolve_later(resolver, term, found, false);
     resolve_later(resolver, sort, NO_ID, false);
@@ -248,7 +250,9 @@ static bool resolve_one(Resolver *resolver, Pending next, RuleId *found) {
   case TREE_NAME:
   case TREE_SUBSTITUTION: *found = resolve_name(resolver, next); return true;
   case TREE_NUMERAL: *found = choose_numeral_sort(resolver->grammar, next.wanted); return true;
-  case TREE_ASCRIPTION: *found = resolve_ascription(resolver, tree->child, tree->child->sibling, next.wanted); return true;
+  case TREE_ASCRIPTION:
+    *found = resolve_ascription(resolver, tree->child, tree->child->sibling, next.wanted);
+    return true;
   case TREE_ABBREVIATION: *found = resolver->abbreviation_sorts.items[tree->number]; return true;
   default: return true;
   }

@@ -309,7 +309,8 @@ static bool start_operator(ShapeParser *parser, const Form *form) {
 
 static bool takes_arguments(const ShapeParser *parser, Operand left) {
   if (parser->grammar->states.items[STATE_APPLICATION].complete) return left.level >= LEVEL_APPLICATION;
-  RuleId former = left.tree->kind == TREE_NAME ? parser->reader->words.items[left.tree->number].former : NO_ID;
+  RuleId former =
+      left.tree->kind == TREE_NAME ? parser->reader->words.items[left.tree->number].former : NO_ID;
   return former != NO_ID && parser->grammar->theory->rules.items[former].phrase.written_count;
 }
 
@@ -323,7 +324,8 @@ static Tree *read_shape(ShapeParser *parser, StateId stops) {
       going = start_operand(parser);
     } else if (form) {
       going = start_operator(parser, form);
-    } else if (wait.level <= LEVEL_APPLICATION && argument_comes_next(parser, wait.stops) && takes_arguments(parser, left)) {
+    } else if (wait.level <= LEVEL_APPLICATION && argument_comes_next(parser, wait.stops) &&
+               takes_arguments(parser, left)) {
       going = push_wait(parser, (Wait){WAIT_APPLICATION, .stops = wait.stops, .level = LEVEL_ATOM,
                                        .start = left.start, .first = left.tree, .last = left.tree});
     } else if (wait.kind == WAIT_TOP) {

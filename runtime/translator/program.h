@@ -41,7 +41,8 @@ INTERNAL bool program_parse(const Workshop *workshop, const Dialect *dialect, co
 INTERNAL bool program_read(Workshop *workshop, const Dialect *dialect, const Source *source,
                            Program *program);
 // The same, with no problem reported.
-INTERNAL bool program_reads(Workshop *workshop, const Dialect *dialect, const Source *source, Program *program);
+INTERNAL bool program_reads(Workshop *workshop, const Dialect *dialect, const Source *source,
+                            Program *program);
 // The kernel's verdict.
 INTERNAL bool program_check(const Workshop *workshop, LanguageId language, const Program *program,
                             Place place);

@@ -103,7 +103,9 @@ static bool suggest_prefix(Workshop *workshop, Dialect dialect, const Source *so
   if (!dialect.grammar || problem->status != STATUS_MALFORMED) return false;
   dialect.grammar = NULL;
   return program_reads(workshop, &dialect, source, &(Program){0}) &&
-         problem_report(problem, problem->status, problem->place, "%s\nThe program is in the prefix notation, which `--input prefix` reads.", problem->message);
+         problem_report(problem, problem->status, problem->place,
+                        "%s\nThe program is in the prefix notation, which `--input prefix` reads.",
+                        problem->message);
 }
 
 static bool read_input(Job *job) {
@@ -115,7 +117,8 @@ static bool read_input(Job *job) {
   if (!source || !job_dialect(job, request->prefix_input, &dialect)) return false;
   if (request->work == WORK_PARSE)
     return program_parse(workshop, &dialect, source, &tree, &job->program.names.numbered);
-  if (!program_read(workshop, &dialect, source, &job->program)) return suggest_prefix(workshop, dialect, source);
+  if (!program_read(workshop, &dialect, source, &job->program))
+    return suggest_prefix(workshop, dialect, source);
   if (!apply_fills(job, &dialect)) return false;
   if (request->fuel > workshop->budget) workshop->budget = request->fuel;
   return program_check(workshop, dialect.language, &job->program, (Place){source, 0, 0});
