@@ -125,7 +125,8 @@ endif
 # behind. Then a second Make reads the fragments that it wrote. No spec's path ever reaches a rule.
 
 # SPECS is one folder, which may have spaces in its name, or else a list.
-PY_SPECS = $(if $(shell test -e $(call py_quote,$(SPECS)) && echo one),$(call py_quote,$(SPECS)),\
+PY_SPECS = $(if $(strip $(SPECS)),,$(error SPECS is empty: name a folder of specs))\
+  $(if $(shell test -e $(call py_quote,$(SPECS)) && echo one),$(call py_quote,$(SPECS)),\
   $(foreach folder,$(SPECS),$(call py_quote,$(folder))))
 
 # The second Make runs in the generated folder, so a relative path to the compiler or in a flag is made absolute.

@@ -51,12 +51,20 @@ static void print_help(Text *out, const Command *command) {
                 "  --help      print this or, after a command, its options\n");
 }
 
+// Make would only say that some part of such a path is not found.
+static void print_build_mk(Text *out) {
+  const char *home = pyrosome_home(out->memory);
+  text_format(out, "%s/build.mk\n", home);
+  if (strpbrk(home, " \t\n"))
+    fprintf(stderr, "warning: Make cannot include a path that has a space, and Pyrosome is in `%s`\n", home);
+}
+
 // Prints what `--help`, `--version` or `--build-mk` asks for, if the word is one of them.
 static bool answer_question(Call *call, const char *word) {
   Text out = {.memory = call->memory};
   if (!strcmp(word, "--help") || !strcmp(word, "-h")) print_help(&out, call->command);
   if (!strcmp(word, "--version")) text_add(&out, "pyrosome " PYROSOME_VERSION "\n");
-  if (!strcmp(word, "--build-mk")) text_format(&out, "%s/build.mk\n", pyrosome_home(call->memory));
+  if (!strcmp(word, "--build-mk")) print_build_mk(&out);
   bool answered = out.length;
   call_print(call, &out);
   return answered;

@@ -54,6 +54,10 @@ static int compare_names(const void *left, const void *right) {
   return strcmp(*(const char *const *)left, *(const char *const *)right);
 }
 
+void names_sort(const char **names, uint32_t count) {
+  if (count) qsort(names, count, sizeof *names, compare_names);
+}
+
 bool disk_list(Memory *memory, const char *folder, Names *names) {
   DIR *listing = opendir(folder);
   if (!listing) return false;
@@ -71,7 +75,7 @@ bool disk_list(Memory *memory, const char *folder, Names *names) {
   int cause = errno;
   memory->escape = outer;
   closedir(listing);
-  if (names->count) qsort(names->items, names->count, sizeof *names->items, compare_names);
+  names_sort(names->items, names->count);
   errno = cause;
   return !cause;
 }

@@ -6,6 +6,8 @@
 
 typedef VECTOR(const char *) Names;
 
+void names_sort(const char **names, uint32_t count);
+
 // `folder/name`, kept as long as the memory.
 const char *disk_join(Memory *memory, const char *folder, const char *name);
 // Absolute, with no links; NULL if there is no such file.

@@ -1,45 +1,23 @@
 // From a subcommand's operands to loaded specs.
 #include "gen/command.h"
 
-#include <dirent.h>
-#include <errno.h>
-#include <stdlib.h>
+#include "gen/disk.h"
+
 #include <string.h>
 #include <sys/stat.h>
 
-typedef VECTOR(const char *) Paths;
-
-static int compare_paths(const void *a, const void *b) {
-  return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
-static void read_entries(Memory *memory, DIR *entries, const char *folder, Paths *paths) {
-  for (const struct dirent *entry = NULL; (entry = readdir(entries));) {
-    if (entry->d_name[0] == '.') continue;
-    Text path = {.memory = memory};
-    text_format(&path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", entry->d_name);
-    PUSH(memory, *paths, path.bytes);
-  }
-}
-
 // Adds the paths of all that is in the folder and not hidden.
-static bool list_folder(Call *call, const char *folder, Paths *paths) {
-  DIR *entries = opendir(folder);
-  if (!entries)
-    return problem_report(&call->problem, STATUS_MALFORMED, (Place){0}, "cannot read %s: %s", folder,
-                          strerror(errno));
-  jmp_buf escape, *outer = call->memory->escape;
-  call->memory->escape = &escape;
-  if (!setjmp(escape)) read_entries(call->memory, entries, folder, paths);
-  call->memory->escape = outer;
-  closedir(entries);
-  if (call->memory->failure) memory_fail(call->memory, call->memory->failure);
+static bool list_folder(Call *call, const char *folder, Names *paths) {
+  Names names = {0};
+  if (!disk_list(call->memory, folder, &names)) return disk_report(&call->problem, "read", folder);
+  for (uint32_t i = 0; i < names.count; i++)
+    PUSH(call->memory, *paths, disk_join(call->memory, folder, names.items[i]));
   return true;
 }
 
 // A link to a folder is not followed, as it might lead in a circle.
-static bool add_specs_below(Call *call, const char *folder, Paths *specs) {
-  Paths paths = {0};
+static bool add_specs_below(Call *call, const char *folder, Names *specs) {
+  Names paths = {0};
   uint32_t first = specs->count;
   if (!list_folder(call, folder, &paths)) return false;
   for (uint32_t i = 0; i < paths.count; i++) {
@@ -54,18 +32,17 @@ static bool add_specs_below(Call *call, const char *folder, Paths *specs) {
   if (specs->count == first)
     return problem_report(&call->problem, STATUS_MALFORMED, (Place){0}, "there is no .lua file in %s",
                           folder);
-  qsort(specs->items + first, specs->count - first, sizeof *specs->items, compare_paths);
+  names_sort(specs->items + first, specs->count - first);
   return true;
 }
 
 bool call_expand_folders(Call *call) {
-  Paths specs = {0};
+  Names specs = {0};
   SpecOptions *options = &call->spec_options;
   const char *bundled = options->folders.items[--options->folders.count];
   for (uint32_t i = 0; i < call->operands.count; i++) {
     const char *operand = call->operands.items[i];
-    struct stat status;
-    if (stat(operand, &status) || !S_ISDIR(status.st_mode)) {
+    if (!disk_is_folder(operand)) {
       PUSH(call->memory, specs, operand);
       continue;
     }

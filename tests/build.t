@@ -65,6 +65,8 @@ promise 'only the driver is believed' <<'END'
   contains stdout 'not ok 1 - renamed: truth'
   contains stderr 'the checking driver of lower did not pass'
   no_translator
+  succeeds make_specs -i PY_CC="$PWD/spoil"
+  no_translator
   succeeds make_specs
   translates
 END
@@ -130,6 +132,15 @@ promise 'a project with its own rules includes build.mk, and cleaning spares its
   touch build/bin/mine
   succeeds make clean
   equal "$(find build -type f | sort | xargs)" 'build/answer build/bin/mine'
+END
+
+promise 'a compiler and flags with relative paths work, though the checks run in another folder' <<'END'
+  printf 'include %s/build.mk\nshow:\n\t@printf "%%s\\n" $(PY_CC) $(PY_LINK_FLAGS)\n' "$ROOT" >Makefile
+  mkdir 'a folder'
+  cd 'a folder'
+  touch wrapper
+  succeeds make -f ../Makefile show BUILD=out CC='./wrapper gcc' CFLAGS='-Inear -I/far -DX="a b"' LDFLAGS=-L../lib
+  equal "$(paste -sd , stdout)" "$PWD/./wrapper,gcc,-I$PWD/near,-I/far,-DX=a b,-L$PWD/../lib"
 END
 
 promise 'without Lua, Make stops at once and names the package' <<'END'

@@ -42,6 +42,17 @@ SH
   translates out/bin/logic 'flip (flip low)'
 END
 
+# STRIDE=1 tries every allocation.
+promise 'an allocation may fail at any point of `gen`, and the files come out the same' <<'END'
+  project
+  succeeds pyrosome gen --build clean specs
+  succeeds "$BUILD/tests/helpers/fail_allocations" "${STRIDE-13}" gen --quiet --build out specs
+  equal "$(sed '$d' stderr | sort -u)" 'error: out of memory'
+  (($(tail -n 1 stderr | cut -d ' ' -f 1) > 50))
+  diff <(generated clean) <(generated out)
+  equal "$(find out -name '*.new')" ''
+END
+
 promise 'odd names of files and languages stay text in C, Make, TAP and the shell' <<'END'
   mkdir "año d'or \$HOME"
   cd "año d'or \$HOME"

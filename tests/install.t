@@ -38,6 +38,8 @@ LUA
 promise 'a staged install works from any prefix, for any user, with clang, and uninstalls' <<'END'
   place=(DESTDIR="$PWD/a stage" PREFIX=/opt/it)
   (umask 077 && succeeds make -C "$ROOT" install "${place[@]}")
+  succeeds 'a stage/opt/it/bin/pyrosome' --build-mk
+  contains stderr 'Make cannot include a path that has a space'
   cp -a 'a stage/opt/it' moved
   succeeds make -C "$ROOT" uninstall "${place[@]}"
   equal "$(find 'a stage' ! -type d)" ''

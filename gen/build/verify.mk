@@ -3,6 +3,10 @@
 # build.mk runs this inside BUILD/pyrosome-gen, where `runtime` is a link. So a compiler's command line is the
 # same in any build folder, and a cache can answer it.
 
+ifneq ($(findstring i,$(firstword -$(MAKEFLAGS))),)
+  $(error nothing is built under `make -i`, which would carry on past a check that failed)
+endif
+
 .PHONY: all
 all:
 

@@ -19,6 +19,8 @@ local doubling = py.language "doubling" {
 
   -- The operand is evaluated first, and only once.
   py.context "double_at" "double E",
+
+  py.syntax { "double e", "double e" },
 }
 
 -- Only the new rules need cases and proofs. The bundled pass has the rest.
