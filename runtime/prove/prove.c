@@ -2,7 +2,7 @@
 #include "complete/complete.h"
 #include "prove/search.h"
 
-enum { LADDER_SHARE = 4, CLAIM_SHARE = 20 };
+enum { LADDER_SHARE = 4, CLAIM_SHARE = 20, BRIEF_SHARE = 16 };
 
 Prover *prover_new(Theory *theory, Rewriter *rewriter) {
   Prover *prover = memory_keep(theory->memory, NULL, sizeof *prover);
@@ -26,13 +26,14 @@ static void grant_budget(Prover *prover, uint64_t budget) {
 
 static bool mend_sorts(void *state, Term found, Term wanted);
 
-static bool by_completion(Prover *prover, Term left, Term right) {
+static bool by_completion(Prover *prover, Term left, Term right, Attempt *attempt) {
   if (!prover->budgets.last_rung) return false;
   grant_budget(prover, prover->budgets.rewriting);
   Completion completion =
       complete_equate(prover->rewriter, (Term[]){left, right}, 2, prover->budgets.last_rung);
   prover->spent += completion.spent;
   prover->out_of_budget |= completion.out_of_budget;
+  attempt->last_rung = completion.out_of_budget ? ENDING_SPENT : ENDING_FINISHED;
   return completion.proved;
 }
 
@@ -43,18 +44,26 @@ static bool climb_rungs(Prover *prover, Term left, Term right, Attempt *attempt)
   attempt->right = rewrite_normalize(rewriter, right);
   if (kernel_equal(&prover->theory->kernel, left, right)) return true;
   bool normal = !rewriter->exhausted;
+  attempt->sides[0] = left;
+  attempt->sides[1] = right;
+  attempt->rewriting = rewriter_exhausted(rewriter) ? ENDING_SPENT : ENDING_FINISHED;
+  attempt->wirings = attempt->ladder = attempt->last_rung = ENDING_UNTRIED;
   grant_budget(prover, prover->budgets.ladder);
   Term sides[] = {left, right}, forms[] = {attempt->left, attempt->right};
-  if (wiring_normalize(prover, sides, 2) != WIRING_ABSENT) {
+  WiringOutcome wired = wiring_normalize(prover, sides, 2);
+  if (wired != WIRING_ABSENT) {
+    attempt->wirings = wired == WIRING_DONE ? ENDING_FINISHED : ENDING_SPENT;
     if (kernel_equal(&prover->theory->kernel, left, right)) return true;
     attempt->left = sides[0];
     attempt->right = sides[1];
     grant_budget(prover, prover->budgets.ladder);
   }
   if (normal && ladder_deepen(prover, forms[0], forms[1])) return true;
+  if (normal) attempt->ladder = rewriter->exhausted ? ENDING_SPENT : ENDING_FINISHED;
   grant_budget(prover, prover->budgets.ladder);
   if (link_equate(prover, left, right)) return true;
-  return normal ? by_completion(prover, forms[0], forms[1]) : by_completion(prover, left, right);
+  return normal ? by_completion(prover, forms[0], forms[1], attempt)
+                : by_completion(prover, left, right, attempt);
 }
 
 static bool equate_terms(Prover *prover, Term left, Term right, bool is_link, Attempt *attempt) {
@@ -149,12 +158,20 @@ static Attempt conclude_attempt(Prover *prover, Attempt attempt) {
   return attempt;
 }
 
-Attempt prove_obligation(Prover *prover, ObligationId obligation, uint64_t budget) {
+static Attempt pay_obligation(Prover *prover, ObligationId obligation, uint64_t budget, uint64_t last_share) {
   if (!kernel_begin(&prover->theory->kernel, obligation)) return (Attempt){.stop = STOP_REFUSED};
   const ObligationInfo *info = &prover->theory->obligations.items[obligation];
   if (info->budget > budget) budget = info->budget;
-  prover->budgets = (Budgets){budget, budget / LADDER_SHARE + 1, budget};
+  prover->budgets = (Budgets){budget, budget / LADDER_SHARE + 1, (budget + last_share - 1) / last_share};
   return conclude_attempt(prover, pay_goal(prover, NO_ID, &prover->steps, info->stones, info->stone_count));
+}
+
+Attempt prove_obligation(Prover *prover, ObligationId obligation, uint64_t budget) {
+  return pay_obligation(prover, obligation, budget, 1);
+}
+
+Attempt prove_obligation_briefly(Prover *prover, ObligationId obligation, uint64_t budget) {
+  return pay_obligation(prover, obligation, budget, BRIEF_SHARE);
 }
 
 Attempt prover_show_claim(Prover *prover, Scope scope, Statement claim, Steps *steps, Budgets budgets) {
