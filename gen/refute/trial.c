@@ -1,0 +1,148 @@
+// Instances are tried first in the least context that makes them programs. Only one whose sides then end in
+// different states is tried in further contexts, for one that shows the difference.
+#include "gen/refute/trial.h"
+
+enum {
+  MOST_LAYERS = 3,
+  FURTHER_CONTEXTS = 24,
+  LARGEST_SIZE = 5,
+  TRIALS_FOR_EACH_SIZE = 25,
+  WORK_FOR_A_TRIAL = 10
+};
+enum { CHECKING_BUDGET = 20000, PROVING_BUDGET = 2000 };
+
+static bool is_runnable(Experiment *experiment, Term sort) {
+  for (uint32_t i = 0; i < experiment->runnables.count; i++) {
+    const Runnable *runnable = &experiment->runnables.items[i];
+    if (sampler_matches(&experiment->sampler, &runnable->premises, runnable->sort, sort)) return true;
+  }
+  return !experiment->runnables.count;
+}
+
+Term trial_programs(Experiment *experiment, const Trial *trial, Term *programs) {
+  Terms *terms = theory_terms(experiment->theory);
+  Sampler *sampler = &experiment->sampler;
+  sampler->hole_sort = term_instantiate(terms, experiment->goal.sort, trial->values);
+  for (int side = 0; side < 2; side++) {
+    Term instance =
+        term_instantiate(terms, side ? experiment->goal.right : experiment->goal.left, trial->values);
+    programs[side] = term_instantiate(terms, trial->context, &instance);
+  }
+  Term sort = sampler_sort_of(sampler, programs[0]);
+  return is_runnable(experiment, sort) ? sort : NO_TERM;
+}
+
+Term experiment_translate(Experiment *experiment, Term term) {
+  return experiment->translator == NO_ID
+             ? term
+             : kernel_translate(&experiment->theory->kernel, experiment->translator, term,
+                                &experiment->images);
+}
+
+Sighting trial_observe(Experiment *experiment, const Trial *trial) {
+  Term programs[2], sort = trial_programs(experiment, trial, programs);
+  if (!sort) return SEEN_ALIKE;
+  for (int side = 0; side < 2; side++) programs[side] = experiment_translate(experiment, programs[side]);
+  return observe(&experiment->observer, programs, experiment_translate(experiment, sort));
+}
+
+static bool has_sort(Experiment *experiment, LanguageId language, Term term, Term sort) {
+  Statement claim = {RULE_EQUATION, 0, NULL, term, term, sort};
+  return prove_claim(experiment->prover, language, claim, CHECKING_BUDGET).stop == STOP_PROVED;
+}
+
+bool trial_is_well_sorted(Experiment *experiment, const Trial *trial) {
+  Term programs[2], sort = trial_programs(experiment, trial, programs);
+  bool sorted = sort;
+  for (uint32_t i = 0; i < experiment->goal.arity && sorted; i++)
+    sorted = has_sort(
+        experiment, experiment->scope.language, trial->values[i],
+        term_instantiate(theory_terms(experiment->theory), experiment->goal.premises[i], trial->values));
+  for (int side = 0; side < 2 && sorted; side++)
+    sorted =
+        has_sort(experiment, experiment->scope.language, programs[side], sort) &&
+        has_sort(experiment, experiment->observer.scope.language,
+                 experiment_translate(experiment, programs[side]), experiment_translate(experiment, sort));
+  return sorted;
+}
+
+// Laws that do not agree on a result can part two sides that are equal.
+static bool is_provable(Experiment *experiment, const Trial *trial) {
+  Term programs[2], sort = trial_programs(experiment, trial, programs);
+  Statement claim = {RULE_LEMMA,
+                     0,
+                     NULL,
+                     experiment_translate(experiment, programs[0]),
+                     experiment_translate(experiment, programs[1]),
+                     experiment_translate(experiment, sort)};
+  Budgets budgets = {CHECKING_BUDGET, PROVING_BUDGET, PROVING_BUDGET};
+  return prove_with_budgets(experiment->prover, experiment->observer.scope, claim, budgets).stop ==
+         STOP_PROVED;
+}
+
+static void aim_at_programs(Experiment *experiment) {
+  Sampler *sampler = &experiment->sampler;
+  sampler_new_round(sampler);
+  sampler_aim(sampler, NO_TERM);
+  if (!experiment->runnables.count) return;
+  Runnable runnable = experiment->runnables.items[0];
+  runnable.premises.sort = runnable.sort;
+  Term values[MAX_ARITY];
+  if (sample_premises(sampler, &runnable.premises, 0, values))
+    sampler_aim(sampler, sampler_normal(sampler, term_instantiate(theory_terms(experiment->theory),
+                                                                  runnable.sort, values)));
+}
+
+static bool choose_context(Experiment *experiment, Trial *trial, uint32_t least_layers) {
+  Sampler *sampler = &experiment->sampler;
+  Terms *terms = theory_terms(experiment->theory);
+  sampler->hole_sort = sampler_normal(sampler, term_instantiate(terms, experiment->goal.sort, trial->values));
+  trial->context = term_variable(terms, 0);
+  for (uint32_t layers = 0; trial->context; layers++) {
+    Term sort = layers ? sampler_sort_of(sampler, trial->context) : sampler->hole_sort;
+    if (layers >= least_layers && is_runnable(experiment, sort)) return true;
+    if (layers == MOST_LAYERS) break;
+    trial->context = sample_around(sampler, trial->context, sampler_below(sampler, 3));
+  }
+  return false;
+}
+
+static Sighting try_instance(Experiment *experiment, Trial *trial, uint32_t size) {
+  experiment->sampler.work += WORK_FOR_A_TRIAL;
+  experiment->sampler.plain = size < LARGEST_SIZE;
+  aim_at_programs(experiment);
+  if (!sample_premises(&experiment->sampler, &experiment->goal, size, trial->values) ||
+      !choose_context(experiment, trial, 0))
+    return SEEN_ALIKE;
+  Sighting seen = trial_observe(experiment, trial);
+  uint32_t tries = experiment->observer.evaluation ? FURTHER_CONTEXTS : 1;
+  for (; seen == SEEN_HIDDEN && tries; tries--) {
+    aim_at_programs(experiment);
+    if (!choose_context(experiment, trial, 1 + !sampler_below(&experiment->sampler, 4))) continue;
+    if (trial_observe(experiment, trial) == SEEN_APART) return SEEN_APART;
+  }
+  return seen;
+}
+
+static bool confirm(Experiment *experiment, Trial *trial, Sighting seen) {
+  if (!trial_is_well_sorted(experiment, trial)) return false;
+  trial_shrink(experiment, trial, seen);
+  uint64_t fuel = experiment->observer.fuel, work = experiment->observer.work;
+  if (seen == SEEN_ENDLESS) experiment->observer.fuel = ENDLESS_FUEL;
+  bool confirmed = !is_provable(experiment, trial) && trial_observe(experiment, trial) == seen;
+  experiment->observer.fuel = fuel;
+  experiment->observer.work = work + PROVING_BUDGET;
+  return confirmed;
+}
+
+Finding experiment_search(Experiment *experiment, Trial *found) {
+  Trial endless = {.context = NO_TERM};
+  for (uint32_t count = 0; experiment_work(experiment) < experiment->budget; count++) {
+    uint32_t size = count / TRIALS_FOR_EACH_SIZE;
+    Sighting seen = try_instance(experiment, found, size < LARGEST_SIZE ? size : LARGEST_SIZE);
+    if (seen == SEEN_APART && confirm(experiment, found, seen)) return FOUND_APART;
+    if (seen == SEEN_ENDLESS && !endless.context) endless = *found;
+  }
+  *found = endless;
+  return endless.context && confirm(experiment, found, SEEN_ENDLESS) ? FOUND_ENDLESS : FOUND_NOTHING;
+}
