@@ -39,7 +39,7 @@ static void add_verdict(Checker *checker, bool passed) {
 
 static void check_obligation(Checker *checker, ObligationId id) {
   Theory *theory = &checker->specs->theory;
-  Attempt attempt = prove_obligation(checker->prover, id, checker->call->fuel);
+  Attempt attempt = prove_or_refute(checker->specs, checker->prover, id, checker->call->fuel);
   bool proved = theory->kernel.obligations.items[id].proved;
   obligation_title(&checker->title, theory, id);
   add_verdict(checker, proved);

@@ -1,25 +1,11 @@
 #include "gen/failure.h"
 
-#include "base/unicode.h"
-#include "notation/print.h"
+#include "gen/diagnose/diagnosis.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-static void add_escaped(Text *out, const char *text, const char *special) {
-  while (*text) {
-    Character next = character_at(text);
-    if (!next.length || next.code < ' ' || next.code == 0x7F) {
-      text_format(out, "\\x%02x", (unsigned)(unsigned char)*text++);
-      continue;
-    }
-    if (strchr(special, *text)) text_add(out, "\\");
-    text_add_bytes(out, text, next.length);
-    text += next.length;
-  }
-}
-
-void tap_add_text(Text *out, const char *text) { add_escaped(out, text, "#\\"); }
+void tap_add_text(Text *out, const char *text) { text_add_escaped(out, text, "#\\"); }
 
 void obligation_title(Text *out, const Theory *theory, ObligationId id) {
   const Kernel *kernel = &theory->kernel;
@@ -31,98 +17,134 @@ void obligation_title(Text *out, const Theory *theory, ObligationId id) {
               rule->name);
 }
 
-// A YAML block in the making. Each entry's value is first written to `value`.
-typedef struct {
-  Text *out;
-  Text value;
-  PrintStyle style;
-} Block;
-
-static void end_entry(Block *block, const char *key) {
-  text_format(block->out, "  %s: \"", key);
-  add_escaped(block->out, text_string(&block->value), "\"\\");
-  text_add(block->out, "\"\n");
-  text_clear(&block->value);
+// It has a prover and rewriters of its own, so that explaining one failure changes no later verdict.
+static Diagnoser *diagnoser_of(Specs *specs) {
+  if (specs->diagnoser) return specs->diagnoser;
+  specs->diagnoser = memory_keep(specs->theory.memory, NULL, sizeof *specs->diagnoser);
+  Refuter *refuter = &specs->diagnoser->refuter;
+  for (size_t i = 0; i < sizeof refuter->rewriters / sizeof *refuter->rewriters; i++)
+    refuter->rewriters[i] = rewriter_new(&specs->theory);
+  refuter->prover = prover_new(&specs->theory, refuter->rewriters[0]);
+  return specs->diagnoser;
 }
 
-static void add_place(Block *block, const char *key, Place place) {
-  if (!place.source) return;
-  place_print(&block->value, place);
-  end_entry(block, key);
+static void begin_diagnosis(Diagnosis *diagnosis, Specs *specs, ObligationId id, const Attempt *attempt) {
+  Theory *theory = &specs->theory;
+  Obligation owed = theory->kernel.obligations.items[id];
+  const Phrase *rule = &theory->rules.items[owed.rule].phrase;
+  Scope scope = owed.compiler == NO_ID ? (Scope){theory->kernel.rules.items[owed.rule].language, owed.rule}
+                                       : (Scope){theory->kernel.compilers.items[owed.compiler].target, NO_ID};
+  *diagnosis = (Diagnosis){theory, diagnoser_of(specs), .id = id, owed, attempt, scope, *rule};
+  diagnosis->evidence = evidence_about(diagnosis->diagnoser, id);
+  diagnosis->style =
+      (PrintStyle){theory, scope.language, rule->names, rule->statement.arity, .inferred = false};
+  if (owed.compiler == NO_ID || theory_translate(theory, owed.compiler, rule, &diagnosis->goal))
+    diagnosis->style.sorts = diagnosis->goal.statement.premises;
 }
 
-static void add_term(Block *block, const char *key, Term term) {
-  if (!term) return;
-  print_term(&block->value, &block->style, term);
-  end_entry(block, key);
+static bool is_about_equality(const Attempt *attempt) {
+  return attempt->stop == STOP_STUCK || attempt->stop == STOP_BUDGET;
 }
 
-// Two terms that differ only in inferred arguments are shown with them.
-static void add_pair(Block *block, const char *left_key, const char *right_key, const Attempt *attempt) {
-  if (attempt->left && attempt->right) {
-    Text left = {.memory = block->out->memory}, right = left;
-    print_term(&left, &block->style, attempt->left);
-    print_term(&right, &block->style, attempt->right);
-    block->style.inferred = !strcmp(text_string(&left), text_string(&right));
+// A search for a counterexample opens proofs of its own, so the prover cannot pause for it, and starts again.
+Attempt prove_or_refute(Specs *specs, Prover *prover, ObligationId id, uint64_t budget) {
+  Attempt attempt = prove_obligation_briefly(prover, id, budget);
+  if (attempt.stop == STOP_PROVED) return attempt;
+  if (is_about_equality(&attempt)) {
+    if (attempt.last_rung != ENDING_SPENT) return attempt;
+    Diagnosis diagnosis;
+    begin_diagnosis(&diagnosis, specs, id, &attempt);
+    if (find_evidence_briefly(&diagnosis)) return attempt;
   }
-  add_term(block, left_key, attempt->left);
-  add_term(block, right_key, attempt->right);
+  return prove_obligation(prover, id, budget);
 }
 
-static void add_reason(Block *block, const Theory *theory, ObligationId id, const Attempt *attempt) {
-  Text *reason = &block->value;
-  if (attempt->link)
+static void add_reason(Diagnosis *diagnosis, const char *refusal) {
+  const Attempt *attempt = diagnosis->attempt;
+  Text *reason = &diagnosis->block.value;
+  if (attempt->link && !diagnosis_is_false(diagnosis))
     text_format(reason, "link %u of %u in the written proof: ", attempt->link,
-                theory->obligations.items[id].stone_count + 1);
-  switch (attempt->stop) {
-  case STOP_ILL_SORTED: text_add(reason, "a term does not have the sort that its place wants"); break;
-  case STOP_BUDGET:
-    text_format(reason,
-                "the budget ran out after %" PRIu64
-                " steps; a rule may loop, or else raise it with --fuel or py.budget",
-                attempt->spent);
-    break;
-  case STOP_REFUSED: text_format(reason, "the kernel refused: %s", theory->kernel.refusal); break;
-  default: text_add(reason, "no proof was found; the two sides have different normal forms");
+                diagnosis->theory->obligations.items[diagnosis->id].stone_count + 1);
+  if (attempt->stop == STOP_ILL_SORTED) {
+    text_add(reason, "a term does not have the sort that its place wants");
+  } else if (attempt->stop == STOP_REFUSED) {
+    text_format(reason, "the kernel refused: %s", refusal);
+  } else if (diagnosis_is_false(diagnosis) && diagnosis->evidence->counterexample.finding == FOUND_APART) {
+    text_add(reason, "the two sides give different results in the counterexample");
+  } else if (diagnosis_is_false(diagnosis)) {
+    text_add(reason, "the two sides differ in a finite model of the rules");
+  } else {
+    text_add(reason, "no proof was found");
+    if (attempt->rewriting == ENDING_FINISHED)
+      text_add(reason, "; the two sides have different normal forms");
+    if (attempt->stop == STOP_BUDGET)
+      text_format(reason, "; the budget ran out after %" PRIu64 " steps, and --fuel or py.budget raises it",
+                  attempt->spent);
   }
-  end_entry(block, "reason");
+  block_entry(&diagnosis->block, "reason");
+}
+
+static void add_mismatch(Diagnosis *diagnosis) {
+  const Attempt *attempt = diagnosis->attempt;
+  diagnosis_add_pair(diagnosis, (const char *const[]){"term", NULL}, (Term[]){attempt->term, NO_TERM},
+                     NO_TERM);
+  diagnosis_add_pair(diagnosis, (const char *const[]){"found", "wanted"},
+                     (Term[]){attempt->left, attempt->right}, NO_TERM);
+  add_almost(diagnosis);
+}
+
+// Rewriting that does not end may leave terms that tell less than those it was given.
+static bool has_run_away(const Diagnosis *diagnosis) {
+  const Attempt *attempt = diagnosis->attempt;
+  if (attempt->rewriting == ENDING_FINISHED || attempt->wirings == ENDING_FINISHED) return false;
+  uint32_t before = 0, after = 0;
+  for (int side = 0; side < 2; side++) {
+    before += theory_node(diagnosis->theory, attempt->sides[side]).size;
+    after += theory_node(diagnosis->theory, side ? attempt->right : attempt->left).size;
+  }
+  return after > before;
+}
+
+static void add_inequality(Diagnosis *diagnosis) {
+  add_cases(diagnosis);
+  if (has_run_away(diagnosis))
+    diagnosis_add_pair(diagnosis, (const char *const[]){"left", "right"}, diagnosis->attempt->sides, NO_TERM);
+  else
+    add_normal_forms(diagnosis);
+  if (diagnosis->attempt->rewriting == ENDING_FINISHED) add_almost(diagnosis);
+  add_search(diagnosis);
+  add_evidence(diagnosis);
 }
 
 void failure_print(Text *out, Specs *specs, ObligationId id, const Attempt *attempt) {
   Theory *theory = &specs->theory;
-  Obligation owed = theory->kernel.obligations.items[id];
-  const RuleInfo *rule = &theory->rules.items[owed.rule];
-  LanguageId language = owed.compiler == NO_ID ? theory->kernel.rules.items[owed.rule].language
-                                               : theory->kernel.compilers.items[owed.compiler].target;
-  Block block = {out,
-                 {.memory = out->memory},
-                 {theory, language, rule->phrase.names, rule->phrase.statement.arity, .inferred = false}};
-  Phrase goal = rule->phrase;
-  if (owed.compiler == NO_ID || theory_translate(theory, owed.compiler, &rule->phrase, &goal))
-    block.style.sorts = goal.statement.premises;
-  text_add(out, "  ---\n");
-  add_place(&block, "place", theory->obligations.items[id].place);
-  add_reason(&block, theory, id, attempt);
-  print_rule(&block.value, theory, owed.rule, false);
-  end_entry(&block, "rule");
-  if (owed.compiler != NO_ID) add_place(&block, "declared", rule->place);
-  if (attempt->stop == STOP_ILL_SORTED) {
-    add_term(&block, "term", attempt->term);
-    add_pair(&block, "found", "wanted", attempt);
-  } else {
-    add_pair(&block, "left", "right", attempt);
-  }
-  text_add(out, "  ...\n");
+  const char *refusal = theory->kernel.refusal;
+  Diagnosis diagnosis;
+  begin_diagnosis(&diagnosis, specs, id, attempt);
+  bool unequal = is_about_equality(attempt);
+  find_difference(&diagnosis);
+  if (unequal && !diagnosis_is_false(&diagnosis)) find_evidence(&diagnosis);
+  Block *block = &diagnosis.block;
+  *block = block_begin(out);
+  block_place(block, "place", theory->obligations.items[id].place);
+  block_say(block, "verdict", "%s", diagnosis_is_false(&diagnosis) ? "false" : "not proved");
+  add_reason(&diagnosis, refusal);
+  print_rule(&block->value, theory, diagnosis.owed.rule, false);
+  block_entry(block, "rule");
+  if (diagnosis.owed.compiler != NO_ID)
+    block_place(block, "declared", theory->rules.items[diagnosis.owed.rule].place);
+  if (attempt->stop == STOP_ILL_SORTED) add_mismatch(&diagnosis);
+  if (unequal) add_inequality(&diagnosis);
+  block_end(block);
 }
 
 void failure_print_problem(Text *out, const Problem *problem) {
-  Block block = {.out = out, .value.memory = out->memory};
-  text_add(out, "  ---\n");
-  add_place(&block, "place", problem->place);
+  Block block = block_begin(out);
+  block_place(&block, "place", problem->place);
   for (const char *line = problem->message; *line; line += strspn(line, "\n ")) {
     text_format(&block.value, "%s%.*s", block.value.length ? "; " : "", (int)strcspn(line, "\n"), line);
     line += strcspn(line, "\n");
   }
-  end_entry(&block, "reason");
-  text_add(out, "  ...\n");
+  block_entry(&block, "reason");
+  block_end(&block);
 }

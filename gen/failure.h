@@ -7,7 +7,9 @@
 
 // `compiler: rule` or `language: rule`, not escaped.
 void obligation_title(Text *out, const Theory *theory, ObligationId id);
-// The YAML block that follows `not ok`, from `  ---` to `  ...`.
+// Like prove_obligation, but it looks for a counterexample before the last rung gets its whole budget.
+Attempt prove_or_refute(Specs *specs, Prover *prover, ObligationId id, uint64_t budget);
+// The YAML block that follows `not ok`, from `  ---` to `  ...`. It ends the kernel's open proof.
 void failure_print(Text *out, Specs *specs, ObligationId id, const Attempt *attempt);
 // The same for any other check.
 void failure_print_problem(Text *out, const Problem *problem);

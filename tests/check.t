@@ -81,9 +81,9 @@ promise '--fuel sets the budget, and a spec may raise it' <<'END'
   done
 END
 
-promise 'a rule that loops ends at the budget' '
+promise 'a rule that loops is named' '
   must_fail 1 timeout 60 pyrosome check "$ROOT/tests/examples/reject/endless_rule.lua"
-  contains stdout "not ok 8 - endless: hopeless" "budget ran out"
+  contains stdout "not ok 8 - endless: hopeless" "came back to a term that it had left" f_to_g g_to_f
 '
 
 promise 'a compiler may raise it too' <<'END'

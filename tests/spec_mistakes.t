@@ -446,11 +446,25 @@ py.compiler "c" { from = nat, to = nat, py.case "plus m n => succ (plus m n)" }
 not ok 16 - c: plus_zero
   ---
   place: "spec.lua:2:14"
-  reason: "no proof was found; the two sides have different normal forms"
+  verdict: "false"
+  reason: "the two sides give different results in the counterexample"
   rule: "n : nat |- plus 0 n = n : nat"
   declared: "nat.lua:9:28"
+  suspect:
+    case: "plus"
+    place: "spec.lua:2:50"
+    why: "it makes the place that differs; equations that use it: 1 failing, 1 passing"
+  cases:
+    - "plus m n => succ (plus m n)  -- spec.lua:2:50"
   left: "succ n"
   right: "n"
+  counterexample:
+    translated_by: "c"
+    with: "n := 0"
+    left: "plus 0 0"
+    right: "0"
+    left_gives: "1"
+    right_gives: "0"
   ...
 # 1 of 17 obligations not proved
 END
@@ -461,10 +475,22 @@ py.language "a" { extends = { bool }, py.lemma "stuck" "not (not yes) = yes" }
 not ok 12 - a: stuck
   ---
   place: "spec.lua:2:57"
-  reason: "no proof was found; the two sides have different normal forms"
+  verdict: "false"
+  reason: "the two sides differ in a finite model of the rules"
   rule: "not (not yes) = yes : bool"
   left: "not no"
   right: "yes"
+  almost:
+    rule: "not_yes: not yes = no : bool"
+    declared: "bool.lua:8:26"
+    at: "not no"
+    but: "it needs `yes` in place of `no`"
+  model:
+    - "bool = {0, 1}"
+    - "yes = 0"
+    - "no = 1"
+    - "not 0 = 1,  not 1 = 1"
+    - "the left side is 1 and the right side is 0"
   ...
 # 1 of 12 obligations not proved
 END

@@ -8,7 +8,7 @@
 
 static void try_obligation(Report *report, Call *call, Specs *specs, Prover *prover, ObligationId id) {
   Theory *theory = &specs->theory;
-  Attempt attempt = prove_obligation(prover, id, call->fuel);
+  Attempt attempt = prove_or_refute(specs, prover, id, call->fuel);
   Obligation owed = theory->kernel.obligations.items[id];
   Declaration owner = obligation_owner(theory, id);
   Account *account = &report->accounts[owner.kind][owner.id];

@@ -50,7 +50,7 @@ static void explain_failure(Typesetter *page, Specs *specs, ObligationId id, con
 
 static bool explain(Typesetter *page, Call *call, Specs *specs, Prover *prover, ObligationId id) {
   Theory *theory = &specs->theory;
-  Attempt attempt = prove_obligation(prover, id, call->fuel);
+  Attempt attempt = prove_or_refute(specs, prover, id, call->fuel);
   Obligation owed = theory->kernel.obligations.items[id];
   typeset_part(page, PART_HEADING, "%s: %s", declaration_name(theory, obligation_owner(theory, id)),
                theory_rule_name(theory, owed.rule));

@@ -34,6 +34,7 @@ typedef struct {
   Elaborator *elaborator;
   VECTOR(const SpecFile *) files; // each after all that it imports
   struct Loader *loader;
+  struct Diagnoser *diagnoser; // made at the first failure
 } Specs;
 
 // Everything, the Lua state included, is freed by memory_release.

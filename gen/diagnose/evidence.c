@@ -1,0 +1,106 @@
+// What shows that an obligation is false: a program, or a finite model.
+#include "gen/diagnose/diagnosis.h"
+
+enum { BRIEF_MODEL_SEARCH = 2000000, MODEL_SEARCH = 40000000 };
+
+Evidence *evidence_about(Diagnoser *diagnoser, ObligationId id) {
+  Evidence *evidence = &diagnoser->evidence;
+  if (evidence->id == id) return evidence;
+  if (evidence->has_model) model_free(&evidence->model);
+  *evidence = (Evidence){.id = id};
+  return evidence;
+}
+
+// A program says more than a model, so one is sought in any case.
+static void seek_evidence(Diagnosis *diagnosis, uint64_t model_budget, Effort effort) {
+  Evidence *evidence = diagnosis->evidence;
+  if (evidence->counterexample.finding != FOUND_APART)
+    refute(&diagnosis->diagnoser->refuter, diagnosis->id, effort, &evidence->counterexample);
+  if (diagnosis_is_false(diagnosis)) return;
+  evidence->has_model = model_find(&evidence->model, diagnosis->theory, diagnosis->scope,
+                                   diagnosis->goal.statement, model_budget);
+  if (!evidence->has_model) model_free(&evidence->model);
+}
+
+bool find_evidence_briefly(Diagnosis *diagnosis) {
+  seek_evidence(diagnosis, BRIEF_MODEL_SEARCH, EFFORT_BRIEF);
+  return diagnosis_is_false(diagnosis);
+}
+
+// Each search for a model that finds none leaves less for the next.
+void find_evidence(Diagnosis *diagnosis) {
+  uint32_t *fruitless = &diagnosis->diagnoser->fruitless_models;
+  seek_evidence(diagnosis, BRIEF_MODEL_SEARCH + MODEL_SEARCH / (1 + (uint64_t)*fruitless), EFFORT_FULL);
+  *fruitless += !diagnosis_is_false(diagnosis);
+}
+
+static void add_values(Diagnosis *diagnosis, const PrintStyle *style) {
+  Block *block = &diagnosis->block;
+  const Phrase *goal = &diagnosis->goal;
+  for (uint32_t i = 0; i < goal->statement.arity; i++) {
+    text_format(&block->value, "%s%s := ", i ? ",  " : "", goal->names[i]);
+    Term value = diagnosis->evidence->counterexample.values[i];
+    print_with_binder(&block->value, style, value, value);
+  }
+  if (goal->statement.arity) block_entry(block, "with");
+}
+
+static void add_output(Text *out, const char *output) {
+  if (!*output) text_add(out, "no output");
+  for (; *output; output++) text_add_bytes(out, *output == '\n' ? ", " : output, *output == '\n' ? 2 : 1);
+}
+
+static void add_result(Diagnosis *diagnosis, int side) {
+  const Counterexample *found = &diagnosis->evidence->counterexample;
+  Text *out = &diagnosis->block.value;
+  if (found->normal[side]) {
+    LanguageId language = found->translator == NO_ID
+                              ? found->language
+                              : diagnosis->theory->kernel.compilers.items[found->translator].target;
+    PrintStyle style = {diagnosis->theory, language, .sorts = diagnosis->style.sorts};
+    print_with_binder(out, &style, found->normal[side], found->normal[side]);
+  } else if (found->outputs[side]) {
+    add_output(out, found->outputs[side]);
+  } else {
+    text_format(out, "no result within %d steps", ENDLESS_FUEL);
+  }
+  block_entry(&diagnosis->block, side ? "right_gives" : "left_gives");
+}
+
+static void add_counterexample(Diagnosis *diagnosis) {
+  const Counterexample *found = &diagnosis->evidence->counterexample;
+  const Kernel *kernel = &diagnosis->theory->kernel;
+  Block *block = &diagnosis->block;
+  PrintStyle style = {diagnosis->theory, found->language, .sorts = diagnosis->style.sorts};
+  block_open(block, found->finding == FOUND_APART && diagnosis_is_false(diagnosis) ? "counterexample"
+                                                                                   : "suspicious");
+  if (found->translator != NO_ID)
+    block_say(block, "translated_by", "%s", kernel->compilers.items[found->translator].name);
+  else if (diagnosis->owed.compiler != NO_ID)
+    block_say(block, "written_in", "the target, %s", kernel->languages.items[found->language].name);
+  add_values(diagnosis, &style);
+  for (int side = 0; side < 2; side++) {
+    print_with_binder(&block->value, &style, found->programs[side], found->programs[side]);
+    block_entry(block, side ? "right" : "left");
+  }
+  if (found->source_output) {
+    add_output(&block->value, found->source_output);
+    block_entry(block, "source_gives");
+  }
+  for (int side = 0; side < 2; side++) add_result(diagnosis, side);
+  block_close(block);
+}
+
+void add_evidence(Diagnosis *diagnosis) {
+  const Counterexample *found = &diagnosis->evidence->counterexample;
+  if (found->finding) add_counterexample(diagnosis);
+  if (diagnosis->evidence->has_model) {
+    Text lines = {.memory = diagnosis->theory->memory};
+    model_print(&lines, &diagnosis->evidence->model, diagnosis->goal.names);
+    block_lines(&diagnosis->block, "model", text_string(&lines));
+    memory_free(lines.memory, lines.bytes);
+  } else if (!found->finding && found->lacks_programs) {
+    block_say(&diagnosis->block, "hint",
+              "check a pipeline that uses this compiler, to look for a counterexample among its programs");
+  }
+}
