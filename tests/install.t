@@ -31,7 +31,7 @@ LUA
   find "$prefix" -printf '%p %T@\n' >before
   succeeds as_user env -i PATH="$prefix/bin:/usr/bin:/bin" make -C project -j2 "${@:2}"
   lacks stderr warning
-  equal "$(echo done | project/build/bin/own --input prefix --prefix)" 'ret only'
+  equal "$(echo 'done' | project/build/bin/own --input prefix --prefix)" 'ret only'
   find "$prefix" -printf '%p %T@\n' | diff before -
 }
 
@@ -71,7 +71,7 @@ installs_from() {
   rm -rf "$1"
   uses_installed prefix CC="$2"
   "$2" -O2 -Wall -Werror project/build/dist/own.c -o own
-  equal "$(echo done | ./own --input prefix --prefix)" 'ret only'
+  equal "$(echo 'done' | ./own --input prefix --prefix)" 'ret only'
 }
 
 if [[ ${RELEASE-} ]]; then

@@ -13,7 +13,7 @@ for path; do
   echo '0};'
 done
 
-echo "const LibraryFile $name[] = {"
+echo "const LibraryFile ${name}[] = {"
 number=0
 for path; do
   number=$((number + 1))
