@@ -47,7 +47,7 @@ INTERNAL LawId laws_add_draft(Laws *laws);
 // The law applied to values for its shown variables.
 INTERNAL Expr laws_instance(Laws *laws, LawId law, const Expr *values);
 // Gives the draft the law's variables, numbered from `offset`, and the law itself as a reason.
-INTERNAL void laws_cite(Laws *laws, LawId law, uint32_t offset);
+INTERNAL void laws_cite(Laws *laws, LawId id, uint32_t offset);
 
 // Adds a law for each equation. One with premises that need a witness gets a law for each witness found, and
 // the search for those is aimed at the first two terms of the goal.

@@ -63,7 +63,7 @@ INTERNAL void run_advance(Run *run);
 INTERNAL void run_free(Run *run);
 
 // Rewriting, in reduce.c.
-INTERNAL void reduce_index(Run *run, LawId law);
+INTERNAL void reduce_index(Run *run, LawId id);
 // Equal to the expression, and normal unless the leash ran out.
 INTERNAL Expr reduce_expr(Run *run, Expr expr);
 // Whether the law rewrites a written part of the expression, leaving out the root unless `at_root`.

@@ -17,6 +17,7 @@ product=1 count=0
 # race NAME TITLE PROGRAM, with the numerals of the right answer on standard input.
 race() {
   cat >expected
+  # shellcheck disable=SC2053 # W is a pattern.
   [[ $1 == ${W:-*} ]] || return 0
   echo "$3" >program
   { pyrosome export --maude "specs/$1.lua" --reduce program && echo quit; } >program.maude

@@ -8,7 +8,8 @@
 
 #include <string.h>
 
-static inline void print_and_read_back(Theory *theory, const Pipeline *pipeline, Request request, bool *accepted) {
+static inline void print_and_read_back(Theory *theory, const Pipeline *pipeline, Request request,
+                                       bool *accepted) {
   Problem problem = {.memory = theory->memory};
   Text first = {.memory = theory->memory}, second = first;
   *accepted = pipeline_work(theory, pipeline, NULL, &request, &first, &problem);
@@ -18,8 +19,10 @@ static inline void print_and_read_back(Theory *theory, const Pipeline *pipeline,
   }
   request.program = (Input){"printed", first.bytes, first.length, NULL};
   request.from = request.stop_after;
-  if (!pipeline_work(theory, pipeline, NULL, &request, &second, &problem)) report_find(problem.message, first.bytes);
-  if (strcmp(first.bytes, second.bytes) != 0 && !strchr(first.bytes, '@')) report_find(first.bytes, second.bytes);
+  if (!pipeline_work(theory, pipeline, NULL, &request, &second, &problem))
+    report_find(problem.message, first.bytes);
+  if (strcmp(first.bytes, second.bytes) != 0 && !strchr(first.bytes, '@'))
+    report_find(first.bytes, second.bytes);
 }
 
 static inline int fuzz_program(Loaded *loaded, bool prefix, const uint8_t *bytes, size_t length) {
@@ -29,12 +32,13 @@ static inline int fuzz_program(Loaded *loaded, bool prefix, const uint8_t *bytes
   Theory *theory = &loaded_specs(loaded, &escape)->theory;
   const Pipeline *pipeline = &theory->pipelines.items[(bytes[0] & 3U) % theory->pipelines.count];
   uint32_t stage = (bytes[0] >> 2 & 3U) % (pipeline->pass_count + 1);
-  Request request = {WORK_TRANSLATE,        {"input", (const char *)bytes + 1, length - 1, NULL},
-                     .from = stage,         .stop_after = stage,
+  Request request = {WORK_TRANSLATE,         {"input", (const char *)bytes + 1, length - 1, NULL},
+                     .from = stage,          .stop_after = stage,
                      .prefix_input = prefix, .prefix_output = prefix};
   bool accepted = false;
   print_and_read_back(theory, pipeline, request, &accepted);
-  if (accepted && request.stop_after++ < pipeline->pass_count) print_and_read_back(theory, pipeline, request, &accepted);
+  if (accepted && request.stop_after++ < pipeline->pass_count)
+    print_and_read_back(theory, pipeline, request, &accepted);
   return 0;
 }
 

@@ -5,7 +5,8 @@ write_seeds() {
     case $pipeline in stlc) number=0 ;; imp) number=1 ;; linear) number=2 ;; systemf) number=3 ;; esac
     for stage in 0 1 2; do
       text=$("$pipeline" --input prefix --stop-after $stage "${@:2}" <<<"$program" 2>/dev/null) || continue
-      printf "\\x4$(printf %x $((stage * 4 + number)))%s" "$text" >"$1/seed-$((count += 1))"
+      count=$((count + 1))
+      printf "\\x4$(printf %x $((stage * 4 + number)))%s" "$text" >"$1/seed-$count"
     done
   done <"$(dirname "$0")/../fixtures/programs.txt"
 }

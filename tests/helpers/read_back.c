@@ -62,8 +62,10 @@ static void give_names(Sampler *sampler, Term body) {
   Memory *memory = sampler->theory->memory;
   const NameList *list = NULL;
   for (uint32_t i = 0; i < 3; i++) {
-    const char *name = theory_rule_name(sampler->theory, sampler->formers.items[below(sampler, sampler->formers.count)]);
-    const char *symbol = sampler->grammar->symbols.items[1 + below(sampler, sampler->grammar->symbols.count - 1)].text;
+    const char *name =
+        theory_rule_name(sampler->theory, sampler->formers.items[below(sampler, sampler->formers.count)]);
+    const char *symbol =
+        sampler->grammar->symbols.items[1 + below(sampler, sampler->grammar->symbols.count - 1)].text;
     if (*symbol >= 'a' && *symbol <= 'z') name = symbol;
     if (below(sampler, 2)) name = METAVARIABLES[below(sampler, MOST_METAVARIABLES)];
     list = memory_keep(memory, &(NameList){name, list}, sizeof *list);
@@ -81,7 +83,8 @@ static bool sample_premise(Sampler *sampler, const Statement *rule, uint32_t at,
   Node sort = theory_node(theory, rule->premises[at]);
   Term wanted[MAX_ARITY];
   for (uint32_t i = 0; i < sort.arity; i++) {
-    bool leaves_open = below(sampler, 3) != 0 && (node_is_variable(theory_node(theory, sort.args[i])) || below(sampler, 4) == 0);
+    bool leaves_open = below(sampler, 3) != 0 &&
+                       (node_is_variable(theory_node(theory, sort.args[i])) || below(sampler, 4) == 0);
     for (uint32_t open = 0; !leaves_open && (open = unbound_in(theory, sort.args[i], args)) != NO_ID;)
       if (!sample_premise(sampler, rule, open, args, depth < 2 ? depth : 2)) return false;
     bool known = unbound_in(theory, sort.args[i], args) == NO_ID;
@@ -120,9 +123,11 @@ static Term sample_metavariable(Sampler *sampler, RuleId sort, const Term *wante
 }
 
 // A variable of the wanted context, as its name would give it.
-static Term sample_variable(Sampler *sampler, const Calculus *calculus, RuleId sort, const Term *wanted, uint32_t depth) {
+static Term sample_variable(Sampler *sampler, const Calculus *calculus, RuleId sort, const Term *wanted,
+                            uint32_t depth) {
   const Action *action = calculus_action(calculus, sort);
-  if (!action || calculus->head == NO_ID || sort_former_given_by(sampler->theory, calculus->head) != sort) return NO_TERM;
+  if (!action || calculus->head == NO_ID || sort_former_given_by(sampler->theory, calculus->head) != sort)
+    return NO_TERM;
   return sample_former(sampler, below(sampler, 2) ? calculus->head : action->former, wanted, depth + 1);
 }
 
@@ -147,7 +152,9 @@ static Term sample(Sampler *sampler, RuleId sort, const Term *wanted, uint32_t d
   return term ? term : sample_metavariable(sampler, sort, wanted);
 }
 
-static Term premise_sort(void *state, uint32_t number) { return ((const Statement *)state)->premises[number]; }
+static Term premise_sort(void *state, uint32_t number) {
+  return ((const Statement *)state)->premises[number];
+}
 
 static Term normal_form(Workshop *workshop, LanguageId language, Statement *open, Term term) {
   rewriter_compute(workshop->rewriter, (Scope){language, NO_ID}, (Variables){open->arity, premise_sort, open},
@@ -161,14 +168,16 @@ static bool has_reducible_sort(Workshop *workshop, LanguageId language, Statemen
   Term sort = node_is_variable(node) ? open->premises[node.head - FIRST_VARIABLE]
                                      : kernel_sort_of(&workshop->theory->kernel, term);
   bool found = normal_form(workshop, language, open, sort) != sort;
-  for (uint32_t i = 0; i < node.arity && !found; i++) found = has_reducible_sort(workshop, language, open, node.args[i]);
+  for (uint32_t i = 0; i < node.arity && !found; i++)
+    found = has_reducible_sort(workshop, language, open, node.args[i]);
   return found;
 }
 
 // The wiring of a linear term is not printed.
 static bool may_differ(Sampler *sampler, Workshop *workshop, LanguageId language) {
   Statement *open = &sampler->program.phrase.statement;
-  return (sampler->calculi.count && sampler->calculi.items[0].concat != NO_ID) || has_reducible_sort(workshop, language, open, open->left);
+  return (sampler->calculi.count && sampler->calculi.items[0].concat != NO_ID) ||
+         has_reducible_sort(workshop, language, open, open->left);
 }
 
 static bool proved_equal(const Workshop *workshop, LanguageId language, Statement claim, Term other) {
@@ -188,13 +197,16 @@ static void read_back(Sampler *sampler, Workshop *workshop, const Dialect *diale
   if (read && copy->left == original->left && copy->arity == original->arity &&
       (!copy->arity || !memcmp(copy->premises, original->premises, copy->arity * sizeof(Term)))) {
     sampler->same++;
-  } else if (read && may_differ(sampler, workshop, dialect->language) && proved_equal(workshop, dialect->language, *original, copy->left)) {
+  } else if (read && may_differ(sampler, workshop, dialect->language) &&
+             proved_equal(workshop, dialect->language, *original, copy->left)) {
     sampler->equal++;
   } else {
     sampler->wrong++;
     text_add(&text, "  was ");
-    print_term(&text, &(PrintStyle){sampler->theory, dialect->language, METAVARIABLES, original->arity, .whole = true},
-               original->left);
+    print_term(
+        &text,
+        &(PrintStyle){sampler->theory, dialect->language, METAVARIABLES, original->arity, .whole = true},
+        original->left);
     text_add(&text, "\n");
     if (!read) problem_print(&text, workshop->problem, false);
     printf("in %s: %s\n", sampler->theory->kernel.languages.items[dialect->language].name, text.bytes);
@@ -210,7 +222,8 @@ static bool sample_program(Sampler *sampler, Workshop *workshop, LanguageId lang
   Term term = sample_former(sampler, sampler->formers.items[below(sampler, sampler->formers.count)], NULL,
                             1 + below(sampler, DEEPEST));
   if (!term) return false;
-  Statement open = {RULE_EQUATION, sampler->arity, sampler->premises, term, term, sort_of_sample(sampler, term)};
+  Statement open = {RULE_EQUATION, sampler->arity, sampler->premises,
+                    term,          term,           sort_of_sample(sampler, term)};
   sampler->program.phrase = (Phrase){open, .names = METAVARIABLES};
   // Matching looks at a sort's arguments one by one, so now and then they do not fit each other.
   return program_check(workshop, language, &sampler->program, (Place){0});
@@ -235,7 +248,8 @@ static bool try_language(Sampler *sampler, Workshop *workshop, LanguageId langua
   sampler->calculi = grammar.calculi;
   sampler->formers.count = 0;
   for (RuleId rule = 0; rule < theory->kernel.rules.count; rule++)
-    if (theory_statement(theory, rule)->kind == RULE_TERM && kernel_in_scope(&theory->kernel, (Scope){language, NO_ID}, rule))
+    if (theory_statement(theory, rule)->kind == RULE_TERM &&
+        kernel_in_scope(&theory->kernel, (Scope){language, NO_ID}, rule))
       PUSH(theory->memory, sampler->formers, rule);
   unsigned long made = 0;
   for (unsigned long tries = 0; sampler->formers.count && made < count && tries < 100 * count; tries++) {

@@ -2,7 +2,9 @@
 -- any order, and make new ones. What is left at its end is its result.
 local linear = {}
 
-local CONSTANTS = { { "true", "bool" }, { "false", "bool" }, { "tt", "unit" }, { "(nv 1)", "nat" }, { "(nv 2)", "nat" } }
+local CONSTANTS = {
+  { "true", "bool" }, { "false", "bool" }, { "tt", "unit" }, { "(nv 1)", "nat" }, { "(nv 2)", "nat" },
+}
 
 local function type_text(type)
   return type.former and ("(%s %s %s)"):format(type.former, type_text(type[1]), type_text(type[2])) or type[1]
@@ -66,7 +68,8 @@ local function conditional(condition, live)
     second[1], second[#first] = first[#first], first[1]
   end
   for i, values in ipairs { first, second } do
-    values[#values + 1] = { text = "(nv " .. i .. ")", type = { "nat" }, run = function() return "(nv " .. i .. ")" end }
+    local numeral = "(nv " .. i .. ")"
+    values[#values + 1] = { text = numeral, type = { "nat" }, run = function() return numeral end }
   end
   local yes, no = tuple(first), tuple(second)
   return {
