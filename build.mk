@@ -88,7 +88,7 @@ py_compile = $(PY_Q)$(PY_SAY) compile $(patsubst $(PY_ROOT)%,%,$(if $(word 2,$1)
   $(PY_COMPILE) $2 -MMD -MP -MT '$(@:$(PY_OBJ)/%=$$(PY_OBJ)/%)' -MF $(PY_DRAFT).headers \
     $(addprefix -include ,$(filter-out $(lastword $1),$1)) -c $(lastword $1) -o $(PY_DRAFT).o && \
   sed -E 's,(^| )(\./)?$(PY_ROOT)([^ /][^ ]*\.[ch]),\1$$(PY_ROOT)\3,g' $(PY_DRAFT).headers >$(PY_DRAFT).d && \
-  exec mv $(PY_DRAFT).d $(PY_DRAFT).o $(@D)
+  exec mv $(PY_DRAFT).d $(PY_DRAFT).o $(@D) $(PY_ON_FAILURE)
 $(PY_OBJ)/%.o: $(PY_ROOT)%.c $(PY_OBJ)/settings
 	$(call py_compile,$<,$(if $(filter runtime/%,$*),,$(PY_HOSTED)) $(PY_DEFINES))
 $(PY_RUNTIME_UNITS) $(PY_COMMAND_UNITS): $(PY_OBJ)/%.unit.o: $(PY_OBJ)/settings $(PY_OBJ)/members
@@ -99,18 +99,18 @@ $(PY_OBJ)/gen/home.o: PY_DEFINES = -DPYROSOME_CHECKOUT=$(call py_quote,"$(subst 
 
 $(PY_OBJ)/lua.o: $(PY_LUA_SOURCES) $(PY_ROOT)gen/build/embed.sh $(PY_OBJ)/lua-members $(PY_OBJ)/settings
 	@sh $(PY_ROOT)gen/build/embed.sh library_files $(PY_ROOT)lua $(PY_LUA_SOURCES:$(PY_ROOT)lua/%=%) >$(@:.o=.c)
-	$(PY_Q)$(PY_COMPILE) -I$(PY_ROOT). -c $(@:.o=.c) -o $@.new && mv $@.new $@
+	$(PY_Q)$(PY_COMPILE) -I$(PY_ROOT). -c $(@:.o=.c) -o $@.new && mv $@.new $@ $(PY_ON_FAILURE)
 
 $(PY_OBJ)/kernel.a: $(call py_objects,$(PY_KERNEL_SOURCES))
 $(PY_OBJ)/runtime.a: $(PY_RUNTIME_UNITS) $(call py_objects,$(PY_KERNEL_SOURCES))
 $(PY_OBJ)/tool.a: $(PY_COMMAND_UNITS) $(call py_objects,$(PY_TOOL_SOURCES)) $(PY_OBJ)/lua.o
 $(PY_OBJ)/kernel.a $(PY_LIBRARIES): $(PY_OBJ)/members
-	$(PY_Q)rm -f $@.new && $(AR) qcs $@.new $(filter %.o,$^) && mv $@.new $@
+	$(PY_Q)rm -f $@.new && $(AR) qcs $@.new $(filter %.o,$^) && mv $@.new $@ $(PY_ON_FAILURE)
 
 # Links the target from its prerequisites, with Lua.
 define PY_LINK
 @mkdir -p $(@D); $(PY_SAY) link $@
-$(PY_Q)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LUA_LIBS) $(LDLIBS) -pthread -o $@.new && mv $@.new $@
+$(PY_Q)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LUA_LIBS) $(LDLIBS) -pthread -o $@.new && mv $@.new $@ $(PY_ON_FAILURE)
 endef
 
 tool: $(PY_TOOL)
@@ -147,22 +147,23 @@ endif
 # $(call py_retract,PATTERN) removes those translators. Files of the same name that are not ours stay.
 py_retract = for folder in $(PY_GEN)/translators/$1/; do name=$${folder%/}; name=$${name\#\#*/}; \
   [ ! -d "$$folder" ] || rm -f $(BUILD)/bin/"$$name" $(BUILD)/dist/"$$name".c $(BUILD)/dist/"$$name".h; done
-PY_OR_RETRACT = || { status=$$?; $(call py_retract,$(or $(P),*)); exit $$status; }
+# The tool and the runtime inherit this when they are built for a pipeline, whose specs may have changed too.
+pipeline: PY_ON_FAILURE = || { status=$$?; $(call py_retract,$(or $(P),*)); exit $$status; }
 
 $(PY_GEN)/settings: pyrosome-always
 	$(call py_record,$(PY_HOME) $(abspath $(PY_OBJ)) $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS))
 	@[ $(PY_GEN)/runtime -ef $(PY_ROOT)runtime ] && [ -L $(PY_GEN)/runtime ] || \
 	  { rm -rf $(PY_GEN)/runtime && ln -s $(call py_quote,$(PY_HOME)/runtime) $(PY_GEN)/runtime; }
 $(PY_GEN)/kernel.a $(PY_GEN)/runtime.a: $(PY_GEN)/%: $(PY_OBJ)/% $(PY_GEN)/settings
-	@cp $< $@.new && mv $@.new $@
+	@cp $< $@.new && mv $@.new $@ $(PY_ON_FAILURE)
 
 pipeline: $(PY_TOOL) $(PY_GEN)/kernel.a $(PY_GEN)/runtime.a
 	$(PY_Q)$(PY_TOOL) gen --build $(BUILD) $(if $(P),--pipeline $(P)) $(if $(filter :,$(PY_SAY)),--quiet) \
-	  $(SPEC_FLAGS) -- $(PY_SPECS) $(PY_OR_RETRACT)
+	  $(SPEC_FLAGS) -- $(PY_SPECS) $(PY_ON_FAILURE)
 	$(PY_Q)$(if $(PY_DRY),: )PY_HOME=$(call py_quote,$(PY_HOME)) $(MAKE) --no-print-directory -rR -C $(PY_GEN) \
 	  -f $(call py_quote,$(PY_HOME)/gen/build/verify.mk) \
 	  $(foreach name,CC COMPILE_FLAGS LINK_FLAGS LIBS WANTED BUILD SAY Q,\
-	    PY_$(name)=$(call py_quote,$(subst $$,$$$$,$(PY_$(name))))) $(PY_OR_RETRACT)
+	    PY_$(name)=$(call py_quote,$(subst $$,$$$$,$(PY_$(name))))) $(PY_ON_FAILURE)
 
 # A project's own rules may depend on a translator's files.
 $(BUILD)/bin/%: pipeline

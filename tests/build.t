@@ -71,6 +71,13 @@ promise 'only the driver is believed' <<'END'
   translates
 END
 
+promise 'a run that fails before it reaches the specs also removes the translators' <<'END'
+  built
+  break_case
+  must_fail 2 make_specs TOOL_BUILD=out CC=false
+  no_translator
+END
+
 promise 'a pipeline that confuses two programs which must stay apart is not built' <<'END'
   project
   sed -i 's/program = "truth"/&, distinct = { { "yes", "no" } }/' specs/logic.lua
