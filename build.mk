@@ -153,7 +153,7 @@ pipeline: PY_ON_FAILURE = || { status=$$?; $(call py_retract,$(or $(P),*)); exit
 $(PY_GEN)/settings: pyrosome-always
 	$(call py_record,$(PY_HOME) $(abspath $(PY_OBJ)) $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS))
 	@[ $(PY_GEN)/runtime -ef $(PY_ROOT)runtime ] && [ -L $(PY_GEN)/runtime ] || \
-	  { rm -rf $(PY_GEN)/runtime && ln -s $(call py_quote,$(PY_HOME)/runtime) $(PY_GEN)/runtime; }
+	  { rm -rf $(PY_GEN)/runtime && ln -sfn $(call py_quote,$(PY_HOME)/runtime) $(PY_GEN)/runtime; }
 $(PY_GEN)/kernel.a $(PY_GEN)/runtime.a: $(PY_GEN)/%: $(PY_OBJ)/% $(PY_GEN)/settings
 	@cp $< $@.new && mv $@.new $@ $(PY_ON_FAILURE)
 

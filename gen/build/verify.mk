@@ -39,7 +39,8 @@ headers: $(wildcard runtime/*/*.h) settings
 # Starting the compiler costs more than compiling tables, so a module's driver shares their object. Its `main`
 # gets a name of its own there, and is the program's `main` only in that module's own check.
 $(PY_MODULES:=/tables.o): %/tables.o: %/tables.c %/driver.c headers
-	$(PY_Q)$(PY_CC) -Iruntime $(PY_COMPILE_FLAGS) -O0 -fno-lto -Dmain=$(PY_MAIN.$*) -include $< -c $*/driver.c -o $@.new
+	$(PY_Q)$(PY_CC) -Iruntime $(PY_COMPILE_FLAGS) -O0 -fno-lto -Wno-missing-prototypes -Wno-missing-declarations \
+	  -Dmain=$(PY_MAIN.$*) -include $< -c $*/driver.c -o $@.new
 	@mv $@.new $@
 
 # A fragment adds the checks of the module's imports. So a check that passed stands for all those below it.
