@@ -53,6 +53,31 @@ promise 'a staged install works from any prefix, for any user, with clang, and u
   contains stdout 'pyrosome check' 'pyrosome init' --fuel --build-mk 'EXIT STATUS'
 END
 
+# options COMMAND...: those that its help lists.
+options() { "$@" --help | awk '/^  -/ { sub(/,$/, "", $1); print $1 }' | grep -vx -e --help; }
+
+promise 'the manual page and docs/commands.md have every command, option and goal' <<'END'
+  page=$ROOT/docs/commands.md
+  sh "$ROOT/gen/build/manual.sh" pyrosome "$page" | MANWIDTH=2000 man -l - >manual
+  commands=$(sed -n 's/^extern const Command \(.*\)_command;/\1/p' "$ROOT/gen/commands.c")
+  contains <(echo "$commands") check export
+  for command in $commands; do
+    contains manual "pyrosome $command [OPTIONS]"
+    contains "$page" "| \`$command "
+  done
+  { options pyrosome && options "$BUILD/bin/stlc"; } >options
+  for command in $commands; do options pyrosome $command || true; done >>options
+  contains options --build-mk --stop-after --latex
+  for option in $(sort -u options); do
+    grep -Eq -e "^ {7}(.*, )?$option( |,|$)" manual || fail "the manual page lacks $option"
+    grep -Eq -e "${option}[ \`]" "$page" || fail "docs/commands.md lacks $option"
+  done
+  contains manual 'SPECS (default: specs)' 'ill typed'
+  for goal in $(cd "$ROOT" && basename -s .mk {gen,tests}/make/*.mk); do
+    if grep -q "^$goal:" "$ROOT"/{gen,tests}/make/*.mk; then contains "$page" "| \`$goal\`"; fi
+  done
+END
+
 promise 'the tarball has every file of the project, under its version' <<'END'
   succeeds make -C "$ROOT" dist BUILD="$PWD/out"
   version=$(pyrosome --version | cut -d ' ' -f 2)

@@ -16,9 +16,9 @@ $(PY_OBJ)/installed/pyrosome: $(PY_OBJ)/gen/main.o $(PY_OBJ)/installed/home.o $(
 $(PY_OBJ)/installed/home.o: gen/home.c $(PY_OBJ)/gen/home.o
 	@mkdir -p $(@D)
 	$(PY_Q)$(PY_COMPILE) $(PY_HOSTED) -c $< -o $@.new && mv $@.new $@
-$(PY_OBJ)/installed/pyrosome.1: gen/build/manual.sh $(PY_TOOL)
+$(PY_OBJ)/installed/pyrosome.1: gen/build/manual.sh $(PY_TOOL) docs/commands.md
 	@mkdir -p $(@D)
-	$(PY_Q)sh $< $(PY_TOOL) >$@.new && mv $@.new $@
+	$(PY_Q)sh $^ >$@.new && mv $@.new $@
 
 # The files of an older version go first, since the runtime is all the C files in its folder.
 install: $(PY_OBJ)/installed/pyrosome $(PY_OBJ)/installed/pyrosome.1

@@ -1,13 +1,25 @@
-# manual.sh TOOL: prints the manual page. The commands and their options come from the tool's own help.
+# manual.sh TOOL PAGE: prints the manual page. The commands and their options come from the tool's own help, and
+# the other lists from the tables of PAGE, which is docs/commands.md.
 set -eu
-tool=$1
+tool=$1 page=$2
+
+ESCAPES='s/\\/\\e/g; s/-/\\-/g; s/`([^`]*)`/\\fB\1\\fR/g'
 
 # Turns help into roff: each indented line is a term, a run of spaces or a small letter, and what it does.
 roff() {
-  sed -E 's/\\/\\e/g; s/-/\\-/g; s/`([^`]*)`/\\fB\1\\fR/g; s/^[.'\'']/\\\&&/; /^$/d
+  sed -E "$ESCAPES"'; s/^[.'\'']/\\\&&/; /^$/d
     s/^usage: (.*)/.SS \1/
     /^  /!s/^[A-Z]/.PP\n&/
     s/^  ([^ ]+( [A-Z][^ ]*)?) +(.*)/.TP\n.B \1\n\3/'
+}
+
+# table HEADING: the first table whose first column has that heading. Of three columns, the second is a default.
+table() {
+  rows=$(sed -n "/^| $1 |/,\${ /^\$/q; p; }" "$page" | sed 1,2d)
+  [ -n "$rows" ] || { echo "error: $page has no table headed '$1'" >&2 && exit 1; }
+  printf '%s\n' "$rows" | sed -E "$ESCAPES"'; s/\[([^]]*)\]\([^)]*\)/\1/g; s/ \| \| / | /
+    s/^\| ([^|]*) \| ([^|]*) \| ([^|]*) \|$/| \1 (default: \2) | \3 |/
+    s/^\| ([^|]*) \| (.*) \|$/.TP\n\1\n\\\&\2/'
 }
 
 version=$("$tool" --version)
@@ -42,34 +54,29 @@ A project's Makefile needs one line:
 include $(shell pyrosome \-\-build\-mk)
 .EE
 .PP
-Then
-.B make
-verifies every spec below
-.B SPECS
-(by default,
-.IR specs ).
-For each pipeline NAME it builds
-.IR bin/NAME ,
-.I dist/NAME.c
+For each pipeline NAME, Make builds
+.IR BUILD/bin/NAME ,
+.I BUILD/dist/NAME.c
 and
-.I dist/NAME.h
-below
-.B BUILD
-(by default,
-.IR build ).
-.B P=NAME
-does only what that pipeline needs.
+.IR BUILD/dist/NAME.h .
 A failed run removes the translators of an earlier one.
-.SH EXIT STATUS
-.TP
-.B 0
-All is well.
-.TP
-.B 1
-An obligation is not proved, a program is ill typed, or a budget ran out.
-.TP
-.B 2
-The call is wrong, or a file cannot be read or is malformed.
+.SS Goals
+END
+table goal
+echo .SS Variables
+table variable
+cat <<'END'
+.SH TRANSLATORS
+.I NAME
+.RI [ OPTIONS "] [" FILE ]
+reads one program, from standard input without
+.IR FILE .
+It type-checks the program and prints its translation.
+END
+table 'translator option'
+echo .SH EXIT STATUS
+table code
+cat <<'END'
 .SH ENVIRONMENT
 .TP
 .B NO_COLOR
