@@ -94,8 +94,9 @@ bool translator_add_files(Generation *generation, Record *record, const Pipeline
   if (!fill_template(&draft, "api.h.in", add_file(&draft, "api.h")) ||
       !fill_template(&draft, "api.c.in", add_source(&draft, "api.c")))
     return false;
-  matchers_write(add_source(&draft, "matchers.c"), &generation->specs->theory, generation->specs->rewriter,
-                 pipeline);
+  Theory *theory = &generation->specs->theory;
+  MatcherScope scope = matchers_scope(theory, pipeline);
+  matchers_write(add_source(&draft, "matchers.c"), theory, generation->specs->rewriter, &scope);
   write_modules(&draft, add_file(&draft, "modules"));
   write_fragment(&draft, add_file(&draft, "translator.mk"));
   return true;

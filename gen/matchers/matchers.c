@@ -1,9 +1,8 @@
 // Chooses the routines that are worth a C compiler's time, and lays out the file.
 #include "gen/matchers/matchers.h"
 
-// In instructions. A compiler's time grows faster than a function's length, hence the parts. A pipeline has
-// a budget for each purpose, which its languages share, and what that leaves out is interpreted.
-enum { PART_INSTRUCTIONS = 1000, PIPELINE_BUDGET = 2400 };
+// In instructions. A compiler's time grows faster than a function's length, hence the parts.
+enum { PART_INSTRUCTIONS = 1000, PIPELINE_BUDGET = 12000 };
 
 typedef VECTOR(RoutineSpan) RoutineSpans;
 
@@ -13,9 +12,8 @@ static bool fits_variables(const Code *code, RoutineSpan span) {
   return true;
 }
 
-static RoutineSpans choose_routines(const Code *code, uint32_t budget) {
+static RoutineSpans choose_routines(const Code *code, uint32_t *budget) {
   RoutineSpans spans = {0};
-
   for (uint32_t functor = 0; functor < code->routines.count; functor++) {
     const Routine *routine = &code->routines.items[functor];
     if (!system_functor(code->system, functor)->clauses.count) continue;
@@ -23,8 +21,8 @@ static RoutineSpans choose_routines(const Code *code, uint32_t budget) {
                         code->points.items[routine->entry] + 1};
     while (span.end < code->instructions.count && code->instructions.items[span.end].op != OP_ENTER)
       span.end++;
-    if (span.end - span.first > budget || !fits_variables(code, span)) continue;
-    budget -= span.end - span.first;
+    if (span.end - span.first > *budget || !fits_variables(code, span)) continue;
+    *budget -= span.end - span.first;
     PUSH(code->system->memory, spans, span);
   }
   return spans;
@@ -35,7 +33,7 @@ static uint32_t point_after(const Code *code, RoutineSpan span) {
 }
 
 // Writes the parts and the table of their points, and gives the length of that.
-static uint32_t write_code(Text *out, const Code *code, const char *name, uint32_t budget) {
+static uint32_t write_code(Text *out, const Code *code, const char *name, uint32_t *budget) {
   Memory *memory = code->system->memory;
   RoutineSpans spans = choose_routines(code, budget);
   Text ranges = {.memory = memory};
@@ -59,55 +57,65 @@ static uint32_t write_code(Text *out, const Code *code, const char *name, uint32
   return count;
 }
 
+bool fingerprints_have(const Fingerprints *fingerprints, uint64_t fingerprint) {
+  for (uint32_t i = 0; i < fingerprints->count; i++)
+    if (fingerprints->items[i] == fingerprint) return true;
+  return false;
+}
+
 typedef struct {
   Text *out, table;
-  VECTOR(uint64_t) fingerprints;
-  uint32_t budget; // for each language
+  Fingerprints written;
+  uint32_t budget, sharers; // what is left, and how many codes may still want some
 } MatcherFile;
 
 static void write_language(MatcherFile *file, const Code *code, uint32_t stage) {
   uint64_t fingerprint = code_fingerprint(code);
-  for (uint32_t i = 0; i < file->fingerprints.count; i++)
-    if (file->fingerprints.items[i] == fingerprint) return;
+  if (fingerprints_have(&file->written, fingerprint)) return;
   Text name = {.memory = code->system->memory};
   text_format(&name, "%s_stage_%u", code->system->purpose == PURPOSE_RUN ? "running" : "normalizing", stage);
-  uint32_t count = write_code(file->out, code, name.bytes, file->budget);
+  uint32_t share = file->budget / file->sharers, unspent = share;
+  uint32_t count = write_code(file->out, code, name.bytes, &unspent);
+  file->budget -= share - unspent;
   if (!count) return;
-  PUSH(file->table.memory, file->fingerprints, fingerprint);
+  PUSH(file->table.memory, file->written, fingerprint);
   text_format(&file->table, "    {UINT64_C(0x%016llx), %u, %s_parts},\n", (unsigned long long)fingerprint,
               count, name.bytes);
 }
 
-static uint32_t count_languages(const Theory *theory, const Pipeline *pipeline) {
-  uint32_t count = 1;
-  for (uint32_t stage = 0; stage < pipeline->pass_count; stage++)
-    count += kernel_first_outside(&theory->kernel, pipeline_language(theory, pipeline, stage),
-                                  pipeline_language(theory, pipeline, stage + 1)) != NO_ID ||
-             kernel_first_outside(&theory->kernel, pipeline_language(theory, pipeline, stage + 1),
-                                  pipeline_language(theory, pipeline, stage)) != NO_ID;
-  return count;
+MatcherScope matchers_scope(Theory *theory, const Pipeline *pipeline) {
+  LanguageId *languages = memory_keep(theory->memory, NULL, (pipeline->pass_count + 1) * sizeof *languages);
+  uint32_t count = 0;
+  for (uint32_t stage = 0; stage <= pipeline->pass_count; stage++) {
+    LanguageId language = pipeline_language(theory, pipeline, stage);
+    if (machine_serves(theory, language)) languages[count++] = language;
+  }
+  return (MatcherScope){pipeline->name,       languages,      pipeline->passes, count,
+                        pipeline->pass_count, PIPELINE_BUDGET};
 }
 
-void matchers_write(Text *out, Theory *theory, Rewriter *rewriter, const Pipeline *pipeline) {
-  MatcherFile file = {out, {.memory = out->memory}, {0}, PIPELINE_BUDGET / count_languages(theory, pipeline)};
+void matchers_write(Text *out, Theory *theory, Rewriter *rewriter, const MatcherScope *scope) {
+  MatcherFile file = {
+      out, {.memory = out->memory}, {0}, scope->budget, scope->language_count * PURPOSE_COUNT};
   text_format(
       out,
-      "// Generated by pyrosome; do not edit. The equations of the pipeline %s, for --run and --normalize.\n"
-      "#include \"machine/code.h\"\n#include \"machine/primitives.h\"\n",
-      pipeline->name);
-  for (uint32_t stage = 0; stage <= pipeline->pass_count; stage++)
-    for (Purpose purpose = 0; purpose < PURPOSE_COUNT; purpose++) {
+      "// Generated by pyrosome; do not edit. The equations and the cases of %s.\n"
+      "#include \"machine/cases.h\"\n#include \"machine/code.h\"\n#include \"machine/primitives.h\"\n",
+      scope->name);
+  // The first language tends to be the largest, so it gets what the others leave.
+  for (uint32_t stage = scope->language_count; stage-- > 0;)
+    for (Purpose purpose = 0; purpose < PURPOSE_COUNT; purpose++, file.sharers--) {
       System system;
       Code code = {&system, .slack = 0};
-      system_build(&system, out->memory, theory, rewriter, pipeline_language(theory, pipeline, stage),
-                   purpose);
+      system_build(&system, out->memory, theory, rewriter, scope->languages[stage], purpose);
       if (purpose == PURPOSE_NORMALIZE && !system.complete) continue;
       code_compile(&code);
       write_language(&file, &code, stage);
     }
-  if (file.fingerprints.count)
+  if (file.written.count)
     text_format(out, "\nstatic const NativeCode native_codes[] = {\n%s};\n", file.table.bytes);
-  text_format(out, "\nconst struct Matchers generated_matchers = {%u, %s};\n", file.fingerprints.count,
-              file.fingerprints.count ? "native_codes" : "NULL");
+  uint32_t cases = matchers_write_cases(out, theory, rewriter, scope);
+  text_format(out, "\nconst struct Matchers generated_matchers = {%u, %s, %u, %s};\n", file.written.count,
+              file.written.count ? "native_codes" : "NULL", cases, cases ? "native_cases" : "NULL");
   text_clear(&file.table);
 }

@@ -147,10 +147,13 @@ static void write_transfer(PartWriter *writer, const Instruction *at) {
   text_format(out, " goto point_%u; }\n", entry);
 }
 
-// Only what cannot end a comment or join its line to the next.
-static void write_name(Text *out, const Code *code, uint32_t functor) {
-  for (const char *at = system_functor(code->system, functor)->name; *at; at++)
+void matchers_write_name(Text *out, const char *name) {
+  for (const char *at = name; *at; at++)
     text_add_bytes(out, isalnum((unsigned char)*at) || *at == ' ' || *at == '\'' ? at : "_", 1);
+}
+
+static void write_name(Text *out, const Code *code, uint32_t functor) {
+  matchers_write_name(out, system_functor(code->system, functor)->name);
 }
 
 static void write_switch(PartWriter *writer, const Instruction *at) {

@@ -53,7 +53,14 @@ typedef struct {
 struct Matchers {
   uint32_t count;
   const NativeCode *items;
+  uint32_t case_count;
+  const struct NativeCase *cases;
 };
+
+static inline void fingerprint_add(uint64_t *hash, uint64_t word) {
+  *hash = (*hash ^ word) * UINT64_C(0x9E3779B97F4A7C15);
+  *hash ^= *hash >> 32;
+}
 
 // Starts as all zeros, but for `system`.
 typedef struct {

@@ -2,19 +2,14 @@
 #include "machine/code.h"
 #include "machine/primitives.h"
 
-static void fold_into(uint64_t *hash, uint64_t word) {
-  *hash = (*hash ^ word) * UINT64_C(0x9E3779B97F4A7C15);
-  *hash ^= *hash >> 32;
-}
-
 uint64_t code_fingerprint(const Code *code) {
   uint64_t hash = 1;
   for (uint32_t pc = 0; pc < code->instructions.count; pc++) {
     const Instruction *at = &code->instructions.items[pc];
     const uint64_t words[] = {at->op, at->slot, at->depth, at->functor, at->target, at->count, at->value};
-    for (size_t i = 0; i < sizeof words / sizeof *words; i++) fold_into(&hash, words[i]);
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++) fingerprint_add(&hash, words[i]);
   }
-  for (uint32_t i = 0; i < code->operands.count; i++) fold_into(&hash, code->operands.items[i]);
+  for (uint32_t i = 0; i < code->operands.count; i++) fingerprint_add(&hash, code->operands.items[i]);
   return hash;
 }
 

@@ -8,7 +8,7 @@
 
 #define DEFAULT_MACHINE_FUEL UINT64_C(2000000000)
 
-// The generated code for the languages of one pipeline.
+// The generated code for the languages and the passes of one pipeline.
 typedef struct Matchers Matchers;
 
 // A well-typed open term in the language that a pipeline has after `stage` passes, or in a language alone.
@@ -24,12 +24,15 @@ typedef struct {
   const NumberedNames *numbered; // what the program called numbers, or NULL
 } MachineJob;
 
+// The machine does not see past the exchanges of a linear calculus. The prover normalizes such a language.
+INTERNAL bool machine_serves(Theory *theory, LanguageId language);
 // Adds what is observed, in whole lines. False, with a problem, if the program is stuck or out of fuel.
 INTERNAL bool machine_run(const MachineJob *job, Text *out, Problem *problem);
-// The normal form that rewrite_normalize gives. False, with a problem, if the fuel runs out.
+// The normal form that rewrite_normalize gives, or an equal one if some equations apply by sort. False, with
+// a problem, if the fuel runs out.
 INTERNAL bool machine_normalize(const MachineJob *job, Term *normal, Problem *problem);
-// The same, but a closed numeral may be added to `digits` instead, which spares a term for each unit. Then
-// `normal` is NO_TERM.
+// The same, but by the prover where the machine does not serve. A closed numeral may be added to `digits`
+// instead, which spares a term for each unit. Then `normal` is NO_TERM.
 INTERNAL bool machine_normalize_for_print(const MachineJob *job, Term *normal, Text *digits,
                                           Problem *problem);
 

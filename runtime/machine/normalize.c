@@ -115,15 +115,20 @@ static bool normalize_linear(const MachineJob *job, LanguageId language, Term *n
       MAX_WIRES, WIRING_NESTING);
 }
 
-bool machine_normalize_for_print(const MachineJob *job, Term *normal, Text *digits, Problem *problem) {
-  LanguageId language = machine_language(job);
+bool machine_serves(Theory *theory, LanguageId language) {
   Calculi calculi;
-  calculi_of(job->theory, language, &calculi);
-  if (calculi_linear(&calculi) != NO_ID) return normalize_linear(job, language, normal, problem);
-  return evaluation_perform(job, PURPOSE_NORMALIZE, problem, normalize_program,
-                            &(NormalFormRequest){normal, digits});
+  calculi_of(theory, language, &calculi);
+  return calculi_linear(&calculi) == NO_ID;
 }
 
 bool machine_normalize(const MachineJob *job, Term *normal, Problem *problem) {
-  return machine_normalize_for_print(job, normal, NULL, problem);
+  return evaluation_perform(job, PURPOSE_NORMALIZE, problem, normalize_program,
+                            &(NormalFormRequest){normal, NULL});
+}
+
+bool machine_normalize_for_print(const MachineJob *job, Term *normal, Text *digits, Problem *problem) {
+  LanguageId language = machine_language(job);
+  if (!machine_serves(job->theory, language)) return normalize_linear(job, language, normal, problem);
+  return evaluation_perform(job, PURPOSE_NORMALIZE, problem, normalize_program,
+                            &(NormalFormRequest){normal, digits});
 }

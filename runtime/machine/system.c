@@ -129,15 +129,16 @@ static void add_machine_functors(System *system) {
       (Clause){cell, clause_term(system, FUNCTOR_UPDATE, clause_node(system, cell).args), .gratis = true});
 }
 
-static void list_rules_in_order(System *system) {
-  const Kernel *kernel = &system->theory->kernel;
-  const Equations *equations = &system->rewriter->equations;
-  IdSet parts = kernel->languages.items[system->language].parts;
-  RuleList firsts = {0};
+RuleList rules_in_order(Memory *memory, const Theory *theory, Rewriter *rewriter, LanguageId language) {
+  rewriter_compute(rewriter, (Scope){language, NO_ID}, (Variables){0}, 0);
+  const Kernel *kernel = &theory->kernel;
+  const Equations *equations = &rewriter->equations;
+  IdSet parts = kernel->languages.items[language].parts;
+  RuleList firsts = {0}, rules = {0};
   for (LanguageId part = 0; (part = set_next(parts, (IdSet){0}, part)) != NO_ID; part++) {
     if (!kernel->languages.items[part].rule_count) continue;
     RuleId first = kernel->languages.items[part].first_rule;
-    PUSH(system->memory, firsts, first);
+    PUSH(memory, firsts, first);
     uint32_t at = firsts.count - 1;
     for (; at && equations_before(equations, first, firsts.items[at - 1]); at--)
       firsts.items[at] = firsts.items[at - 1];
@@ -145,8 +146,9 @@ static void list_rules_in_order(System *system) {
   }
   for (uint32_t i = 0; i < firsts.count; i++) {
     const Language *part = &kernel->languages.items[kernel->rules.items[firsts.items[i]].language];
-    for (uint32_t j = 0; j < part->rule_count; j++) PUSH(system->memory, system->rules, part->first_rule + j);
+    for (uint32_t j = 0; j < part->rule_count; j++) PUSH(memory, rules, part->first_rule + j);
   }
+  return rules;
 }
 
 static RuleId result_sort_former(const Theory *theory, RuleId former) {
@@ -247,9 +249,8 @@ void system_build(System *system, Memory *memory, Theory *theory, Rewriter *rewr
                      .zero = NO_ID,
                      .succ = NO_ID,
                      .terms = {memory, .slots = NULL}};
-  rewriter_compute(rewriter, (Scope){language, NO_ID}, (Variables){0}, 0);
+  system->rules = rules_in_order(memory, theory, rewriter, language);
   system->fates = memory_keep(memory, NULL, theory->rules.count * sizeof *system->fates);
-  list_rules_in_order(system);
   mark_numerals(system);
   mark_calculi(system);
   add_machine_functors(system);

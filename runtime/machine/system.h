@@ -69,7 +69,7 @@ typedef struct {
   Rewriter *rewriter;
   LanguageId language;
   Purpose purpose;
-  RuleList rules; // in an order that does not depend on how files were loaded
+  RuleList rules; // as rules_in_order gives them
   Fate *fates;    // for each rule of the theory
   bool erases_types;
   bool complete;     // it has a clause for each equation that the rewriter reads from left to right
@@ -82,6 +82,9 @@ typedef struct {
   uint32_t deep; // the functor that evaluates all through a value, or NO
 } System;
 
+// In an order that does not depend on how files were loaded. Leaves the rewriter computing in the language.
+INTERNAL RuleList rules_in_order(Memory *memory, const Theory *theory, Rewriter *rewriter,
+                                 LanguageId language);
 // All that it allocates is in `memory`.
 INTERNAL void system_build(System *system, Memory *memory, Theory *theory, Rewriter *rewriter,
                            LanguageId language, Purpose purpose);

@@ -1,6 +1,7 @@
 // The stages of a request: read, check, translate, and then print, normalize or run.
 #include "translator/translator.h"
 
+#include "machine/cases.h"
 #include "optimize/optimize.h"
 #include "theory/load.h"
 #include "translator/program.h"
@@ -63,7 +64,7 @@ static bool apply_pass(Job *job) {
   CompilerId pass = job->pipeline->passes[job->stage];
   Statement *statement = &job->program.phrase.statement;
   Map images = {0};
-  Term image = kernel_translate(&theory->kernel, pass, statement->left, &images);
+  Term image = cases_translate(job->matchers, &theory->kernel, pass, statement->left, &images);
   statement->left = statement->right = NO_TERM;
   if (!image || !kernel_translate_statement(&theory->kernel, pass, statement))
     return report_untranslated(job);
@@ -153,11 +154,10 @@ static bool write_result(Job *job, Text *answer) {
                         .fuel = job->request->fuel,
                         .matchers = job->matchers,
                         .numbered = &job->program.names.numbered};
-  // The machine does not see past exchanges, so a linear program is run by normalizing it.
-  Calculi calculi;
-  calculi_of(workshop->theory, pipeline_language(workshop->theory, job->pipeline, job->stage), &calculi);
+  // What the machine cannot run is normalized.
   bool runs = job->request->work == WORK_RUN;
-  if (runs && calculi_linear(&calculi) == NO_ID) return machine_run(&machine, answer, workshop->problem);
+  if (runs && machine_serves(workshop->theory, job_language(job)))
+    return machine_run(&machine, answer, workshop->problem);
   Dialect dialect;
   if (!job_dialect(job, job->request->prefix_output, &dialect)) return false;
   if (runs || job->request->work == WORK_NORMALIZE) {
