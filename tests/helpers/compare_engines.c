@@ -1,35 +1,42 @@
 // compare_engines SEED ROUNDS FOLDER SPEC...
 //
-// Normalizes random well-sorted terms with the machine and with the rewriter, and prints each difference.
-// Alone, it tries the interpreter on every language that no other extends. Linked with a pipeline's generated
-// matchers, it tries those, on the languages that they were made for.
+// Tries random well-sorted terms of every language that has equations, and prints each difference between:
+//   the machine's normal form and the rewriter's;
+//   a run on generated code and a run on the interpreter;
+//   a translation by generated cases and the kernel's.
+// Alone, it has no generated code. Linked with a file of matchers, it leaves out what that has no code for.
 #include "gen/spec/spec.h"
+#include "machine/cases.h"
 #include "machine/code.h"
-#include "machine/machine.h"
+#include "prove/prove.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 extern const Matchers generated_matchers __attribute__((weak));
 
 enum {
-  GROWTH_ATTEMPTS = 400,
+  GROWTH_ATTEMPTS = 200,
   TRIES_FOR_A_PREMISE = 12,
   LARGEST_TERM = 3000,
   TERMS_A_ROUND = 3,
-  STEPS = 100000
+  STEPS = 100000,
+  FEW_STEPS = 40
 };
 
 typedef struct {
   Theory *theory;
   Rewriter *rewriter;
+  Prover *prover;
   uint64_t seed;
   LanguageId language;
   RuleList rules, equations;
   Phrase context;
   TermList pool;
   Subterms subterms;
-  unsigned compared, rewritten, differences;
+  bool generated[PURPOSE_COUNT], leaves_sorts;
+  unsigned compared, rewritten, runs, translations, differences;
 } Trial;
 
 static uint32_t below(Trial *trial, uint32_t bound) {
@@ -94,26 +101,83 @@ static void print_labelled(const Trial *trial, const char *label, Term term) {
   printf("  %s: %s\n", label, text_string(&text));
 }
 
-static void compare_on(Trial *trial, Term term) {
+static void report_difference(Trial *trial, const char *what, Term term) {
+  trial->differences++;
+  printf("%s differ in %s\n", what, trial->theory->kernel.languages.items[trial->language].name);
+  print_labelled(trial, "term", term);
+}
+
+// The machine applies last the equations that hold of every term of a sort, and the rewriter first. So where
+// they are not confluent with the others, the two may end at different normal forms, which must be equal.
+static bool is_another_normal_form(Trial *trial, Statement claim, Term expected, Term found) {
   restart(trial);
-  Term expected = rewrite_normalize(trial->rewriter, term), found = NO_TERM;
+  if (!trial->leaves_sorts || rewrite_normalize(trial->rewriter, found) != found) return false;
+  claim = (Statement){RULE_LEMMA, claim.arity, claim.premises, expected, found, claim.sort};
+  return prove_claim(trial->prover, trial->language, claim, STEPS).stop == STOP_PROVED;
+}
+
+static void compare_normal_forms(Trial *trial, const MachineJob *job) {
+  restart(trial);
+  Term term = job->program.statement.left, expected = rewrite_normalize(trial->rewriter, term),
+       found = NO_TERM;
   if (rewriter_exhausted(trial->rewriter)) return;
-  MachineJob job = {trial->theory,
-                    trial->rewriter,
-                    .program = trial->context,
-                    .fuel = 100 * STEPS,
-                    .matchers = &generated_matchers,
-                    .language = trial->language};
-  job.program.statement.left = job.program.statement.right = term;
   Problem problem = {.memory = trial->theory->memory};
   trial->compared++;
   trial->rewritten += expected != term;
-  if (machine_normalize(&job, &found, &problem) && found == expected) return;
-  trial->differences++;
-  printf("the engines differ in %s\n", trial->theory->kernel.languages.items[trial->language].name);
-  print_labelled(trial, "term", term);
+  if (machine_normalize(job, &found, &problem) &&
+      (found == expected || is_another_normal_form(trial, job->program.statement, expected, found)))
+    return;
+  report_difference(trial, "normal forms", term);
   print_labelled(trial, "rewriter", expected);
   if (found) print_labelled(trial, "machine", found);
+}
+
+// The result, or why there is none.
+static const char *outcome_of(const MachineJob *job) {
+  Text out = {.memory = job->theory->memory};
+  Problem problem = {.memory = job->theory->memory};
+  return machine_run(job, &out, &problem) ? text_string(&out) : problem.message;
+}
+
+// With little fuel, the two must also agree on how many steps they take.
+static void compare_runs(Trial *trial, MachineJob job) {
+  if (!below(trial, 4)) job.fuel = 1 + below(trial, FEW_STEPS);
+  const char *found = outcome_of(&job);
+  job.matchers = NULL;
+  const char *expected = outcome_of(&job);
+  trial->runs++;
+  if (!strcmp(found, expected)) return;
+  report_difference(trial, "runs", job.program.statement.left);
+  printf("  interpreted: %s\n  generated: %s\n", expected, found);
+}
+
+static void compare_translations(Trial *trial, Term term) {
+  Kernel *kernel = &trial->theory->kernel;
+  for (CompilerId compiler = 0; compiler < kernel->compilers.count; compiler++) {
+    if (kernel->compilers.items[compiler].source != trial->language) continue;
+    Map ours = {0}, kernels = {0};
+    trial->translations++;
+    if (cases_translate(&generated_matchers, kernel, compiler, term, &ours) !=
+        kernel_translate(kernel, compiler, term, &kernels))
+      report_difference(trial, "translations", term);
+    map_clear(trial->theory->memory, &ours);
+    map_clear(trial->theory->memory, &kernels);
+  }
+}
+
+static void compare_on(Trial *trial, Term term) {
+  MachineJob job = {trial->theory,
+                    trial->rewriter,
+                    .program = trial->context,
+                    .fuel = UINT64_C(100) * STEPS,
+                    .matchers = &generated_matchers,
+                    .language = trial->language};
+  job.program.statement.left = job.program.statement.right = term;
+  restart(trial);
+  job.program.statement.sort = derive_normal_sort(trial->rewriter, term);
+  compare_normal_forms(trial, &job);
+  if (trial->generated[PURPOSE_RUN]) compare_runs(trial, job);
+  compare_translations(trial, term);
 }
 
 // Grows a pool of terms under the premises of some equation, and compares on the last that were made.
@@ -140,32 +204,39 @@ static void play_round(Trial *trial) {
   }
 }
 
-static const char *engine_for(Trial *trial) {
-  System system;
-  Code code = {&system, .slack = 0};
-  system_build(&system, trial->theory->memory, trial->theory, trial->rewriter, trial->language,
-               PURPOSE_NORMALIZE);
-  code_compile(&code);
-  code_attach(&code, &generated_matchers);
-  return !system.complete ? "rewriter" : code.native ? "generated" : "interpreted";
+// Gives the engine that normalizes.
+static const char *find_engines(Trial *trial) {
+  bool complete = true;
+  for (Purpose purpose = 0; purpose < PURPOSE_COUNT; purpose++) {
+    Memory memory = {.escape = trial->theory->memory->escape};
+    System system;
+    Code code = {&system, .slack = 0};
+    system_build(&system, &memory, trial->theory, trial->rewriter, trial->language, purpose);
+    code_compile(&code);
+    code_attach(&code, &generated_matchers);
+    trial->generated[purpose] = code.native;
+    if (purpose == PURPOSE_NORMALIZE) complete = system.complete;
+    if (purpose == PURPOSE_NORMALIZE) trial->leaves_sorts = system.leaves_sorts;
+    memory_release(&memory);
+  }
+  return !complete ? "rewriter" : trial->generated[PURPOSE_NORMALIZE] ? "generated" : "interpreted";
 }
 
-static bool is_chosen(Trial *trial) {
-  const Theory *theory = trial->theory;
-  if (&generated_matchers) {
-    for (uint32_t i = 0; i < theory->pipelines.count; i++)
-      for (uint32_t stage = 0; stage <= theory->pipelines.items[i].pass_count; stage++)
-        if (pipeline_language(theory, &theory->pipelines.items[i], stage) == trial->language) return true;
-    return false;
+static void count_generated_cases(Kernel *kernel) {
+  unsigned generated = 0, all = 0;
+  for (uint32_t i = 0; i < kernel->cases.count; i++) {
+    CasePlan plan = case_plan(&kernel->terms, kernel->cases.items[i].image);
+    all += plan.steps.count > 0;
+    generated += case_builder(&generated_matchers, kernel, &kernel->cases.items[i], &plan) != NULL;
+    case_plan_free(kernel->terms.memory, &plan);
   }
-  for (LanguageId other = trial->language + 1; other < theory->languages.count; other++)
-    if (set_has(theory->languages.items[other].ancestors, trial->language)) return false;
-  return true;
+  printf("%u of %u cases are generated\n", generated, all);
 }
 
 static void try_language(Trial *trial, unsigned long rounds) {
   Theory *theory = trial->theory;
-  trial->rules.count = trial->equations.count = trial->compared = trial->rewritten = 0;
+  trial->rules.count = trial->equations.count = 0;
+  trial->compared = trial->rewritten = trial->runs = trial->translations = 0;
   for (RuleId rule = 0; rule < theory->rules.count; rule++) {
     const Statement *statement = theory_statement(theory, rule);
     if (!kernel_in_scope(&theory->kernel, (Scope){trial->language, NO_ID}, rule) || !statement->sort)
@@ -174,9 +245,12 @@ static void try_language(Trial *trial, unsigned long rounds) {
     if (statement->kind != RULE_TERM) PUSH(theory->memory, trial->equations, rule);
   }
   if (!trial->equations.count) return;
+  const char *engine = find_engines(trial);
+  if (&generated_matchers && !trial->generated[PURPOSE_NORMALIZE] && !trial->generated[PURPOSE_RUN]) return;
   for (unsigned long round = 0; round < rounds; round++) play_round(trial);
-  printf("%s, %s: %u terms, %u of them rewritten\n", engine_for(trial),
-         theory->kernel.languages.items[trial->language].name, trial->compared, trial->rewritten);
+  printf("%s, %s: %u terms, %u rewritten, %u runs, %u translations\n", engine,
+         theory->kernel.languages.items[trial->language].name, trial->compared, trial->rewritten, trial->runs,
+         trial->translations);
 }
 
 static int compare_all(Memory *memory, int argc, char **argv) {
@@ -187,9 +261,11 @@ static int compare_all(Memory *memory, int argc, char **argv) {
   const SpecFile *file = NULL;
   for (int i = 4; i < argc; i++)
     if (!specs_load(specs, argv[i], &file, &problem)) return puts(problem.message), 2;
-  Trial trial = {&specs->theory, specs->rewriter, .seed = strtoull(argv[1], NULL, 10)};
+  Trial trial = {&specs->theory, specs->rewriter, prover_new(&specs->theory, specs->rewriter),
+                 .seed = strtoull(argv[1], NULL, 10)};
   for (; trial.language < specs->theory.languages.count; trial.language++)
-    if (is_chosen(&trial)) try_language(&trial, strtoul(argv[2], NULL, 10));
+    try_language(&trial, strtoul(argv[2], NULL, 10));
+  count_generated_cases(&specs->theory.kernel);
   return trial.differences != 0;
 }
 
