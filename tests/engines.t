@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # On random terms, the machine and the generated code agree with the table-driven engine. SEED and ROUNDS vary
-# the terms. LANGUAGES=every generates C for each bundled language by itself, which takes a minute.
+# the terms. LANGUAGES=every generates C for each bundled language by itself, which takes minutes.
 . "$(dirname "$0")/lib/tap.sh"
 
 helpers=$BUILD/tests/helpers seed=${SEED:-1} rounds=${ROUNDS:-4}

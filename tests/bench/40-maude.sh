@@ -1,5 +1,5 @@
 # --normalize against Maude, which gets its rules and its term from `pyrosome export --maude`. Each figure is a
-# whole process: start, read, rewrite, and print the result.
+# whole process: start, read, rewrite, and print the result. Maude takes seconds, so it runs once.
 . "$(dirname "$0")/../lib/bench.sh"
 
 cp -r "$ROOT/tests/bench/workloads" specs
@@ -13,7 +13,7 @@ theirs() {
   sed -n '/^result/,$p' stdout | tr -cs a-z '\n' | awk '$0 == "succ" { n++ } $0 == "zero" { print n + 0; n = 0 }'
 }
 
-product=1 count=0
+product=1 product_alone=1 count=0
 # race NAME TITLE PROGRAM, with the numerals of the right answer on standard input.
 race() {
   cat >expected
@@ -21,10 +21,10 @@ race() {
   [[ $1 == ${W:-*} ]] || return 0
   echo "$3" >program
   { pyrosome export --maude "specs/$1.lua" --reduce program && echo quit; } >program.maude
-  measure -n 3 maude -no-banner -no-wrap -no-prelude -batch program.maude
+  measure -n 1 maude -no-banner -no-wrap -no-prelude -batch program.maude
   theirs | cmp - expected
-  local peer=$CPU rewrites
-  rewrites=$(sed -n 's/^rewrites: \([0-9]*\).*/\1/p' stdout)
+  local peer=$CPU rewrites milliseconds
+  read -r rewrites milliseconds < <(sed -n 's/^rewrites: \([0-9]*\) in \([0-9]*\)ms cpu.*/\1 \2/p' stdout)
   row "$2: Maude" "$(calc "$rewrites / 1e6")" 'M rewrites'
   measure -n 3 "out/bin/$1" --input prefix --prefix --normalize program
   ours | cmp - expected
@@ -32,6 +32,7 @@ race() {
   ratio=$(calc "$peer / $CPU")
   row '  --normalize, against Maude' "$ratio" times at-least 0.5
   product=$(calc "$product * $ratio") count=$((count + 1))
+  product_alone=$(calc "$product_alone * $milliseconds / 1000 / $CPU")
 }
 
 race unary 'unary arithmetic, 2.2 M deep' 'fib 32' <<<2178309
@@ -52,3 +53,4 @@ race substitutions 'explicit substitutions, 66 k deep' "app $program (ret (nv 0)
 
 unset CPU PEAK
 row '--normalize against Maude, geometric mean' "$(calc "$product ^ (1 / $count)")" times at-least 1
+row "  against Maude's time for rewriting alone" "$(calc "$product_alone ^ (1 / $count)")" times at-least 1

@@ -22,6 +22,7 @@ enum {
   LARGEST_TERM = 3000,
   TERMS_A_ROUND = 3,
   STEPS = 100000,
+  RUN_STEPS = 5000,
   FEW_STEPS = 40
 };
 
@@ -141,7 +142,7 @@ static const char *outcome_of(const MachineJob *job) {
 
 // With little fuel, the two must also agree on how many steps they take.
 static void compare_runs(Trial *trial, MachineJob job) {
-  if (!below(trial, 4)) job.fuel = 1 + below(trial, FEW_STEPS);
+  job.fuel = below(trial, 4) ? RUN_STEPS : 1 + below(trial, FEW_STEPS);
   const char *found = outcome_of(&job);
   job.matchers = NULL;
   const char *expected = outcome_of(&job);
