@@ -30,9 +30,10 @@ local function add_composition_law(language, calculus, action)
   local scope = py.scope(action.premises)
   local g, x = table.unpack(action.written)
   local middle = calculi.context_in(calculus, action.sort)
-  local f = scope:declare(g, scope:apply(calculus.sub, { scope:declare(middle, scope:sort_of(middle)), middle }))
+  local f = scope:declare(g, calculi.between(calculus, scope, scope:declare(middle, scope:sort_of(middle)), middle))
   local left = scope:apply(action, { f, py.generic(action) })
-  add_law(language, action, "cmp", scope, left, scope:apply(action, { scope:apply(calculus.compose, { f, g }), x }))
+  local composite = calculi.act(calculus, scope, calculus.compose, f, g)
+  add_law(language, action, "cmp", scope, left, scope:apply(action, { composite, x }))
 end
 
 ---@param language py.Language

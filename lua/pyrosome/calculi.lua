@@ -5,6 +5,7 @@ local py = require "pyrosome"
 ---@class py.Calculus
 ---@field context py.Rule the sort of contexts
 ---@field actions table<py.Rule, py.Rule> by the sort acted on
+---@field first_action py.Rule?
 ---@field parts table<py.Rule, true> every former that has a role or is an action
 ---@field peers py.Calculus[] all those of the language
 
@@ -27,21 +28,67 @@ function calculi.of(language)
     calculus_of(note)[note.words[1]] = note.rules[2]
   end
   for _, note in ipairs(language:all_notes "action") do
-    calculus_of(note).actions[note.rules[2]] = note.rules[3]
+    local calculus = calculus_of(note)
+    calculus.actions[note.rules[2]] = note.rules[3]
+    if note.rules[2] ~= calculus.sub then
+      calculus.first_action = calculus.first_action or note.rules[3]
+    end
   end
   return list
 end
 
----The first argument of a sort or a term that is a context of the calculus.
+-- Which argument of the sort of substitutions is the context that an action takes a term to.
+local function acting_position(calculus)
+  local action = calculus.first_action
+  local context = action and calculi.context_in(calculus, action.sort)
+  for _, premise in ipairs(action and action.premises or {}) do
+    for i, argument in ipairs(premise.sort.former == calculus.sub and premise.sort or {}) do
+      if argument == context then
+        return i
+      end
+    end
+  end
+end
+
+---The context that a sort is in, or that a context is built on.
 ---@param calculus py.Calculus
 ---@param term py.Application
 ---@return py.Term?
 function calculi.context_in(calculus, term)
+  local acting = term.former == calculus.sub and acting_position(calculus)
   for i, premise in ipairs(term.former.premises) do
-    if premise.sort.former == calculus.context then
+    if premise.sort.former == calculus.context and i == (acting or i) then
       return term[i]
     end
   end
+end
+
+---The sort of the substitutions that take a term from the context `from` to `to`, whichever it writes first.
+---@param calculus py.Calculus
+---@param scope py.Scope
+---@param to py.Term
+---@param from py.Term
+---@return py.Application
+function calculi.between(calculus, scope, to, from)
+  local sort = scope:apply(calculus.sub, { to, from })
+  return calculi.context_in(calculus, sort) == to and sort or scope:apply(calculus.sub, { from, to })
+end
+
+---Applies a substitution to a term, or composes it with another, whichever `action` takes first.
+---@param calculus py.Calculus
+---@param scope py.Scope
+---@param action py.Rule
+---@param substitution py.Term
+---@param term py.Term
+---@return py.Application
+function calculi.act(calculus, scope, action, substitution, term)
+  for _, premise in ipairs(action == calculus.compose and action.premises or {}) do
+    if premise.name == action.written[1] and premise.sort.former == calculus.sub
+      and calculi.context_in(calculus, premise.sort) ~= calculi.context_in(calculus, action.sort) then
+      return scope:apply(action, { term, substitution })
+    end
+  end
+  return scope:apply(action, { substitution, term })
 end
 
 ---A substitution `g : sub G' G` for a metavariable G, applied to all the premises that depend on G.
@@ -72,12 +119,12 @@ function Substitution:under_binder(context, inner, lifted)
     self.obstacle = ("`%s` cannot be `head`, as its sort has no context"):format(calculus.head.name)
     return nil
   end
-  local function between(former, from, to)
-    return py.match(former.sort, scope:apply(calculus.sub, { from, to }), {})
+  local function between(former, to, from)
+    return py.match(former.sort, calculi.between(calculus, scope, to, from), {})
   end
   local weaken = scope:apply(calculus.weaken, {}, between(calculus.weaken, new, py.instantiate(inner, self.images)))
   local head = scope:apply(calculus.head, {}, py.match(heads, new, {}))
-  local rest = scope:apply(calculus.compose, { weaken, lifted })
+  local rest = calculi.act(calculus, scope, calculus.compose, weaken, lifted)
   return scope:apply(calculus.snoc, { rest, head }, between(calculus.snoc, new, context))
 end
 
@@ -119,7 +166,7 @@ function Substitution:act_on(premise)
   end
   local lifted = self:lift(calculi.context_in(calculus, premise.sort))
   if lifted then
-    self.images[premise.name] = self.scope:apply(action, { lifted, premise.name })
+    self.images[premise.name] = calculi.act(calculus, self.scope, action, lifted, premise.name)
   elseif not self.obstacle then
     self.obstacle = ("the sort of its argument `%s` mentions `%s`, but its context is not `%s` with variables added")
       :format(premise.name, self.context, self.context)
@@ -137,7 +184,7 @@ function calculi.substitute(calculus, rule, context)
     return self
   end
   self.images[context] = scope:declare(context, scope:sort_of(context))
-  self.variable = scope:declare(calculi.letter(calculus), scope:apply(calculus.sub, { self.images[context], context }))
+  self.variable = scope:declare(calculi.letter(calculus), calculi.between(calculus, scope, self.images[context], context))
   for _, premise in ipairs(rule.premises) do
     if not self.obstacle and py.mentions(premise.sort, self.images) then
       self:act_on(premise)
@@ -150,7 +197,12 @@ end
 ---@param calculus py.Calculus
 ---@return string
 function calculi.letter(calculus)
-  return calculus.snoc and calculus.snoc.written[1] or "g"
+  for _, premise in ipairs(calculus.snoc and calculus.snoc.premises or {}) do
+    if premise.sort.former == calculus.sub then
+      return premise.name
+    end
+  end
+  return "g"
 end
 
 ---Adds the equation `ACTION/FORMER`, if the former calls for one. A former whose context is no metavariable, as

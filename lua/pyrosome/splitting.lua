@@ -51,7 +51,7 @@ local function image_of(calculus, scope, premise, substitutions)
   if not lifted then
     return nil, ("the sort of its argument `%s` has a part of the context outside its own"):format(premise.name)
   end
-  return scope:apply(action, { lifted, premise.name })
+  return calculi.act(calculus, scope, action, lifted, premise.name)
 end
 
 ---Adds the equation `ACTION/FORMER`, if the former calls for one. One whose context is empty, or spells out a

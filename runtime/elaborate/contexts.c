@@ -6,11 +6,7 @@ uint32_t elab_context_at(Elaborator *el, uint32_t calculus, uint32_t head) {
   if (head >= FIRST_VARIABLE) return NO_ID;
   uint32_t key = head * MAX_CALCULI + calculus + 1, known = map_get(&el->context_positions, key);
   if (known) return known - 2;
-  const Statement *rule = elab_rule(el, head);
-  const Action *action = calculus_action(&el->calculi.items[calculus], head);
-  uint32_t at = action && action->context_at < rule->arity ? action->context_at : NO_ID;
-  for (uint32_t i = 0; i < rule->arity && at == NO_ID; i++)
-    if (elab_head(el, rule->premises[i]) == el->calculi.items[calculus].context) at = i;
+  uint32_t at = context_position(el->theory, &el->calculi.items[calculus], head);
   map_put(el->memory, &el->context_positions, key, at + 2);
   return at;
 }

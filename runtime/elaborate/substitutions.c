@@ -44,17 +44,7 @@ Term elab_constant(Elaborator *el, uint32_t calculus, RuleId former, Term contex
 }
 
 bool elab_operands(Elaborator *el, uint32_t calculus, RuleId former, uint32_t *sub, uint32_t *other) {
-  const Statement *rule = elab_rule(el, former);
-  Term context = elab_context(el, calculus, rule->sort);
-  for (*sub = 0; *sub < rule->arity; ++*sub) {
-    Term premise = rule->premises[*sub];
-    if (elab_head(el, premise) != el->calculi.items[calculus].sub ||
-        elab_context(el, calculus, premise) != context)
-      continue;
-    *other = *sub + 1 == rule->arity ? *sub - 1 : rule->arity - 1;
-    return rule->arity > 1;
-  }
-  return false;
+  return calculus_operands(el->theory, &el->calculi.items[calculus], former, sub, other);
 }
 
 Term elab_act(Elaborator *el, uint32_t calculus, Term sub, Term term, const Tree *tree) {

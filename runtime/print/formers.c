@@ -16,28 +16,15 @@ static Plays part_in_calculus(const Calculus *calculus, RuleId rule) {
   return PLAYS_NONE;
 }
 
-// The substitution is the one that starts in the former's own context.
-static bool find_operands(const Printer *printer, Former *former) {
-  const Statement *rule = theory_statement(printer->theory, former->rule);
-  const Calculus *calculus = &printer->calculi.items[former->calculus];
-  Term context = context_within(printer->theory, calculus, rule->sort);
-  for (uint32_t i = 0; i < rule->arity && rule->arity > 1; i++) {
-    if (printer_node(printer, rule->premises[i]).head != calculus->sub ||
-        context_within(printer->theory, calculus, rule->premises[i]) != context)
-      continue;
-    former->sub_at = i;
-    former->operand_at = i + 1 == rule->arity ? i - 1 : rule->arity - 1;
-    return true;
-  }
-  return false;
-}
-
 static void cast_part(const Printer *printer, Former *former) {
   for (uint32_t i = 0; i < printer->calculi.count && !former->part; i++) {
     former->calculus = i;
     former->part = part_in_calculus(&printer->calculi.items[i], former->rule);
   }
-  if (former->part >= PLAYS_COMPOSE && !find_operands(printer, former)) former->part = PLAYS_NONE;
+  if (former->part >= PLAYS_COMPOSE &&
+      !calculus_operands(printer->theory, &printer->calculi.items[former->calculus], former->rule,
+                         &former->sub_at, &former->operand_at))
+    former->part = PLAYS_NONE;
   RuleId sort = sort_former_given_by(printer->theory, former->rule);
   if (former->part || sort == NO_ID) return;
   Numerals numerals = numerals_of(printer->theory, printer->style.language, sort);

@@ -1,20 +1,5 @@
 #include "syntax/contexts.h"
 
-uint32_t context_position(const Theory *theory, const Calculus *calculus, uint32_t former) {
-  if (former >= FIRST_VARIABLE) return NO_ID;
-  const Statement *rule = theory_statement(theory, former);
-  for (uint32_t i = 0; i < rule->arity; i++)
-    if (theory_node(theory, rule->premises[i]).head == calculus->context) return i;
-  return NO_ID;
-}
-
-Term context_within(const Theory *theory, const Calculus *calculus, Term term) {
-  if (!term) return NO_TERM;
-  Node node = theory_node(theory, term);
-  uint32_t at = context_position(theory, calculus, node.head);
-  return at == NO_ID ? NO_TERM : node.args[at];
-}
-
 uint32_t trailing_variables(const Theory *theory, const Calculus *calculus, Term context) {
   VECTOR(Term) pending = {0};
   uint32_t count = 0;

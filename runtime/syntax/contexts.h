@@ -11,10 +11,6 @@ typedef struct {
 
 #define ALL_VARIABLES UINT32_MAX
 
-// Which argument of this former is a context of the calculus, or NO_ID.
-INTERNAL uint32_t context_position(const Theory *theory, const Calculus *calculus, uint32_t former);
-// The context of a sort, or the one that an extended context extends. NO_TERM if there is none.
-INTERNAL Term context_within(const Theory *theory, const Calculus *calculus, Term term);
 // How many single variables a linear context ends with.
 INTERNAL uint32_t trailing_variables(const Theory *theory, const Calculus *calculus, Term context);
 // The one argument of a sort former that is no context, if it has contexts besides. Otherwise NO_ID.

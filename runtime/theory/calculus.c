@@ -78,6 +78,50 @@ const Action *calculus_action(const Calculus *calculus, RuleId sort) {
   return NULL;
 }
 
+static uint32_t context_of_substitutions(const Theory *theory, const Calculus *calculus) {
+  if (!calculus->action_count) return NO_ID;
+  const Statement *action = theory_statement(theory, calculus->actions[0].former);
+  Term context = theory_node(theory, action->sort).args[calculus->actions[0].context_at];
+  for (uint32_t i = 0; i < action->arity; i++) {
+    Node sort = theory_node(theory, action->premises[i]);
+    for (uint32_t at = 0; sort.head == calculus->sub && at < sort.arity; at++)
+      if (sort.args[at] == context) return at;
+  }
+  return NO_ID;
+}
+
+uint32_t context_position(const Theory *theory, const Calculus *calculus, RuleId former) {
+  if (former >= FIRST_VARIABLE) return NO_ID;
+  uint32_t at = former == calculus->sub ? context_of_substitutions(theory, calculus) : NO_ID;
+  const Statement *rule = theory_statement(theory, former);
+  for (uint32_t i = 0; i < rule->arity && at == NO_ID; i++)
+    if (theory_node(theory, rule->premises[i]).head == calculus->context) at = i;
+  return at;
+}
+
+Term context_within(const Theory *theory, const Calculus *calculus, Term term) {
+  if (!term) return NO_TERM;
+  Node node = theory_node(theory, term);
+  uint32_t at = context_position(theory, calculus, node.head);
+  return at == NO_ID ? NO_TERM : node.args[at];
+}
+
+bool calculus_operands(const Theory *theory, const Calculus *calculus, RuleId former, uint32_t *sub,
+                       uint32_t *other) {
+  const Phrase *phrase = &theory->rules.items[former].phrase;
+  const Statement *rule = theory_statement(theory, former);
+  uint32_t count = phrase->written_count;
+  for (uint32_t i = 0; i < count && count > 1; i++) {
+    *sub = phrase->written[i];
+    *other = phrase->written[i + 1 == count ? i - 1 : count - 1];
+    if (theory_node(theory, rule->premises[*sub]).head == calculus->sub &&
+        context_within(theory, calculus, rule->premises[*sub]) ==
+            context_within(theory, calculus, rule->sort))
+      return true;
+  }
+  return false;
+}
+
 Numerals numerals_of(const Theory *theory, LanguageId language, RuleId sort) {
   Numerals numerals = {NO_ID, NO_ID};
   uint32_t cursor = 0;

@@ -39,6 +39,15 @@ INTERNAL uint32_t calculi_linear(const Calculi *calculi);
 INTERNAL RuleId calculus_role(const Theory *theory, LanguageId language, RuleId context, const char *role);
 // How the calculus acts on terms of this sort former, or NULL.
 INTERNAL const Action *calculus_action(const Calculus *calculus, RuleId sort);
+// Which argument of a sort former, or of a former that builds contexts, is the context that it is in; or
+// NO_ID. That of a substitution is where an action takes a term to, whichever way round its sort is written.
+INTERNAL uint32_t context_position(const Theory *theory, const Calculus *calculus, RuleId former);
+// The context of a sort, or the one that an extended context extends. NO_TERM if there is none.
+INTERNAL Term context_within(const Theory *theory, const Calculus *calculus, Term term);
+// The premises of an action, `compose` or `snoc` that are its substitution and its other written argument.
+// False if it has no such shape.
+INTERNAL bool calculus_operands(const Theory *theory, const Calculus *calculus, RuleId former, uint32_t *sub,
+                                uint32_t *other);
 // Whether the equation only moves a substitution about: it pushes one into a term, or relates two of them.
 INTERNAL bool is_about_substitution(const Theory *theory, const Calculi *calculi, RuleId rule);
 // The latest numerals of this sort former, or of any if that is NO_ID. Both are NO_ID if there are none.
