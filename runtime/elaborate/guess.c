@@ -1,5 +1,6 @@
 // Equations that unification alone leaves open, such as `action d ?A = B`.
 #include "elaborate/state.h"
+#include "rewrite/engine.h"
 
 enum { PATTERN_FUEL = 200 };
 
@@ -189,15 +190,27 @@ static bool unify_sort_of_solution(Elaborator *el, uint32_t number) {
   return true;
 }
 
-// An argument that no sort mentions is the one metavariable of its sort, if there is just one.
+// Evidence is a sort with indices and no context. Any other sort has many members, and none is implied.
+static Term derived_evidence(Elaborator *el, Term sort) {
+  uint32_t calculi[MAX_CALCULI];
+  sort = elab_normal(el, sort);
+  if (elab_has_unknowns(el, sort) || !elab_node(el, sort).arity || elab_calculi_of_sort(el, sort, calculi))
+    return NO_TERM;
+  return witness_find(el->rewriter, sort);
+}
+
+// An argument that no sort mentions is the one metavariable of its sort, or with none, evidence that the
+// rules give.
 static bool find_witness(Elaborator *el, uint32_t number) {
   Unknown unknown = el->unknowns.items[number];
   if (unknown.value || !unknown.witness) return false;
   uint32_t found = 0, count = 0;
   for (uint32_t i = 0; i < el->metavariables.count; i++)
     if (elab_compatible(el, el->metavariables.items[i].sort, unknown.sort)) found = i, count++;
-  if (count != 1) return false;
-  Term witness = term_variable(el->terms, found), sort = el->metavariables.items[found].sort;
+  if (count > 1) return false;
+  Term witness = count ? term_variable(el->terms, found) : derived_evidence(el, unknown.sort);
+  if (!witness) return false;
+  Term sort = elab_sort_of(el, witness);
   Origin origin = {unknown.tree, 0, unknown.sort, sort};
   elab_unify(el, term_variable(el->terms, FIRST_UNKNOWN + number), witness, origin);
   elab_unify(el, unknown.sort, sort, origin);

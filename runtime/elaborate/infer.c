@@ -215,7 +215,7 @@ static Term fresh_argument(Elaborator *el, const FormerFrame *frame, Term sort) 
   const Statement *rule = elab_rule(el, frame->former);
   Term unknown = elab_fresh(el, sort, frame->goal.tree,
                             el->theory->rules.items[frame->former].phrase.names[frame->next]);
-  bool mentioned = !el->metavariables.count || mentions_premise(el, rule->sort, frame->next);
+  bool mentioned = mentions_premise(el, rule->sort, frame->next);
   for (uint32_t i = frame->next + 1; i < rule->arity && !mentioned; i++)
     mentioned = mentions_premise(el, rule->premises[i], frame->next);
   elab_unknown(el, unknown)->witness = !mentioned;
