@@ -17,7 +17,13 @@ static Term step_on_demand(Prover *prover, RuleId equation, bool from_right, Ter
   Rewriter *rewriter = prover->rewriter;
   Match match;
   match_begin(rewriter, &match, equation, MATCH_NORMAL);
-  if (!match_side(rewriter, &match, from_right, place) || !rewriter_spend(rewriter)) return NO_TERM;
+  Term side = from_right ? match.statement->right : match.statement->left;
+  bool matches = match_side(rewriter, &match, from_right, place);
+  if (!matches && flexible_is_needed(prover, equation, side)) {
+    match_begin(rewriter, &match, equation, MATCH_NORMAL);
+    matches = flexible_match(prover, &match, side, place);
+  }
+  if (!matches || !rewriter_spend(rewriter)) return NO_TERM;
   Term result = derive_rewrite(rewriter, &match, from_right, place);
   if (!result || result == place) return NO_TERM;
   Map images = {0};
@@ -27,16 +33,34 @@ static Term step_on_demand(Prover *prover, RuleId equation, bool from_right, Ter
   return rewrite_normalize(rewriter, result);
 }
 
-static bool by_step_at(Prover *prover, Term changed, Term place, Term other, uint32_t depth) {
+// The equations that normalization leaves alone at this place, or that it cannot match.
+static RuleRange take_idle_equations(Prover *prover, Term place) {
   RuleRange rules = prover_take_rules(prover, LIST_ON_DEMAND, place);
+  RuleList *candidates = &prover->rewriter->candidates;
+  RuleRange eager = prover_take_rules(prover, LIST_EAGER, place);
+  for (uint32_t i = eager.first; i < eager.end; i++) {
+    RuleId equation = candidates->items[i];
+    if (recursion_holds_back(prover, equation) ||
+        flexible_is_needed(prover, equation, theory_statement(prover->theory, equation)->left))
+      candidates->items[rules.end++] = equation;
+  }
+  candidates->count = rules.end;
+  return rules;
+}
+
+static bool by_step_at(Prover *prover, Term changed, Term place, Term other, uint32_t depth) {
+  RuleRange rules = take_idle_equations(prover, place);
   bool equal = false;
-  for (uint32_t i = rules.first; i < rules.end && !equal; i++)
-    for (int from_right = 0; from_right <= 1 && !equal; from_right++) {
-      const Statement *rule = theory_statement(prover->theory, prover_rule_at(prover, i));
+  for (uint32_t i = rules.first; i < rules.end && !equal; i++) {
+    RuleId equation = prover_rule_at(prover, i);
+    const Statement *rule = theory_statement(prover->theory, equation);
+    int directions = prover->rewriter->equations.rules.items[equation].use == USE_EAGER ? 1 : 2;
+    for (int from_right = 0; from_right < directions && !equal; from_right++) {
       if (node_is_variable(theory_node(prover->theory, from_right ? rule->right : rule->left))) continue;
-      Term result = step_on_demand(prover, prover_rule_at(prover, i), from_right, changed, place);
+      Term result = step_on_demand(prover, equation, from_right, changed, place);
       equal = result && result != changed && ladder_equate(prover, result, other, depth);
     }
+  }
   prover_return_rules(prover, rules);
   return equal;
 }
@@ -48,9 +72,9 @@ bool demand_equate(Prover *prover, Term changed, Term other, uint32_t depth) {
   Term places[DEMAND_PLACES];
   uint32_t count = 0;
   for (uint32_t i = 0; i < subterms->found.count && count < DEMAND_PLACES; i++) {
-    uint32_t head = theory_node(prover->theory, subterms->found.items[i]).head;
-    if (equations_any(&rewriter->equations, rewriter->scope, LIST_ON_DEMAND, head))
-      places[count++] = subterms->found.items[i];
+    RuleRange rules = take_idle_equations(prover, subterms->found.items[i]);
+    if (rules.first < rules.end) places[count++] = subterms->found.items[i];
+    prover_return_rules(prover, rules);
   }
   for (uint32_t i = 0; i < count && !rewriter->exhausted; i++)
     if (by_step_at(prover, changed, places[i], other, depth)) return true;

@@ -37,19 +37,56 @@ static bool by_completion(Prover *prover, Term left, Term right, Attempt *attemp
   return completion.proved;
 }
 
+static void start_afresh(Prover *prover, Holding holding, uint64_t budget) {
+  grant_budget(prover, budget);
+  rewriter_restart(prover->rewriter, budget);
+  recursion_hold(prover, holding);
+}
+
+// The ladder, with recursion held back. If normalizing then ends, `forms` gets the normal forms.
+static bool by_single_unfoldings(Prover *prover, Holding holding, Term left, Term right, Term *forms) {
+  Rewriter *rewriter = prover->rewriter;
+  start_afresh(prover, holding, prover->budgets.ladder);
+  left = rewrite_normalize(rewriter, left);
+  right = rewrite_normalize(rewriter, right);
+  if (!rewriter->exhausted) forms[0] = left, forms[1] = right;
+  bool equal = ladder_deepen(prover, left, right);
+  start_afresh(prover, HOLD_NOTHING, prover->budgets.rewriting);
+  return equal;
+}
+
+// Plain rewriting, in a way that wastes little on a recursion with no end.
+static bool by_rewriting(Prover *prover, Term left, Term right, Term *forms) {
+  Rewriter *rewriter = prover->rewriter;
+  recursion_hold(prover, HOLD_AFTER_A_FEW);
+  forms[0] = rewrite_normalize(rewriter, left);
+  forms[1] = rewrite_normalize(rewriter, right);
+  bool held = recursion_was_held(prover);
+  recursion_hold(prover, HOLD_NOTHING);
+  if (held) rewriter_restart(rewriter, rewriter->budget);
+  if (kernel_equal(&prover->theory->kernel, left, right)) return true;
+  if (!held) return false;
+  if (by_single_unfoldings(prover, HOLD_UNFOLDING, left, right, forms)) return true;
+  Term whole[] = {rewrite_normalize(rewriter, left), rewrite_normalize(rewriter, right)};
+  if (!rewriter->exhausted) forms[0] = whole[0], forms[1] = whole[1];
+  return kernel_equal(&prover->theory->kernel, left, right);
+}
+
 // Fills in the normal forms. If normalizing does not end, the later rungs get the terms as they were.
 static bool climb_rungs(Prover *prover, Term left, Term right, Attempt *attempt) {
   Rewriter *rewriter = prover->rewriter;
-  attempt->left = rewrite_normalize(rewriter, left);
-  attempt->right = rewrite_normalize(rewriter, right);
-  if (kernel_equal(&prover->theory->kernel, left, right)) return true;
+  Term forms[2];
+  bool rewritten = by_rewriting(prover, left, right, forms);
+  attempt->left = forms[0];
+  attempt->right = forms[1];
+  if (rewritten) return true;
   bool normal = !rewriter->exhausted;
   attempt->sides[0] = left;
   attempt->sides[1] = right;
   attempt->rewriting = rewriter_exhausted(rewriter) ? ENDING_SPENT : ENDING_FINISHED;
   attempt->wirings = attempt->ladder = attempt->last_rung = ENDING_UNTRIED;
   grant_budget(prover, prover->budgets.ladder);
-  Term sides[] = {left, right}, forms[] = {attempt->left, attempt->right};
+  Term sides[] = {left, right};
   WiringOutcome wired = wiring_normalize(prover, sides, 2);
   if (wired != WIRING_ABSENT) {
     attempt->wirings = wired == WIRING_DONE ? ENDING_FINISHED : ENDING_SPENT;
@@ -60,8 +97,12 @@ static bool climb_rungs(Prover *prover, Term left, Term right, Attempt *attempt)
   }
   if (normal && ladder_deepen(prover, forms[0], forms[1])) return true;
   if (normal) attempt->ladder = rewriter->exhausted ? ENDING_SPENT : ENDING_FINISHED;
+  bool unfolded_too_far = rewriter->exhausted && prover->unfoldings;
   grant_budget(prover, prover->budgets.ladder);
   if (link_equate(prover, left, right)) return true;
+  if ((!normal || unfolded_too_far) &&
+      by_single_unfoldings(prover, normal ? HOLD_UNFOLDING : HOLD_SUBSTITUTING, left, right, sides))
+    return true;
   return normal ? by_completion(prover, forms[0], forms[1], attempt)
                 : by_completion(prover, left, right, attempt);
 }
@@ -75,6 +116,7 @@ static bool equate_terms(Prover *prover, Term left, Term right, bool is_link, At
     equal = climb_rungs(prover, left, right, attempt);
   }
   grant_budget(prover, prover->budgets.rewriting);
+  rewriter->allows = NULL;
   rewriter->mends = mend_sorts;
   if (equal) prover->out_of_budget = false;
   return equal;

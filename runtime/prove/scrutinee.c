@@ -1,18 +1,20 @@
 // An eliminator's eta law, `elim v (... e ...) = e{v}`, fits no first-order match. So v is taken from the
 // side that starts with `elim`, and e is guessed: the other side, weakened, with v turned into the head
 // variable.
+#include "prove/builder.h"
 #include "prove/search.h"
 
 enum { BINDERS_CROSSED = 64 };
 
 typedef struct {
   Prover *prover;
-  const Calculus *calculus;
+  Builder builder;
   Match match;         // all but e
   uint32_t body;       // e's number
   Term elimination;    // the law's side that starts with `elim`
   Term substitution;   // its other side
   Term context;        // e's
+  Term widening;       // the substitution that takes a term there
   TermPair occurrence; // v and the head variable, in that context
 } Abstraction;
 
@@ -22,67 +24,28 @@ const Calculi *prover_calculi(Prover *prover) {
   return &prover->calculi;
 }
 
-static Term finish_former(Prover *prover, Match *match) {
-  if (!match_sorts(prover->rewriter, match, NO_TERM, NO_TERM) || !match_is_complete(match)) return NO_TERM;
-  Term term = term_make(theory_terms(prover->theory), match->rule, match->values, match->statement->arity);
-  return derive_formed(prover->rewriter, term) ? term : NO_TERM;
-}
-
-Term prover_apply(Prover *prover, RuleId former, const Term *written, uint32_t count) {
-  if (former == NO_ID) return NO_TERM;
-  const Phrase *phrase = &prover->theory->rules.items[former].phrase;
-  if (phrase->written_count != count) return NO_TERM;
-  Match match;
-  match_begin(prover->rewriter, &match, former, MATCH_NORMAL);
-  for (uint32_t i = 0; i < count; i++) {
-    if (!written[i]) return NO_TERM;
-    match.values[phrase->written[i]] = written[i];
-  }
-  return finish_former(prover, &match);
-}
-
-// The weakening or the head variable of a context that has a last variable.
-static Term former_in_context(const Abstraction *job, RuleId former, Term context) {
-  Prover *prover = job->prover;
-  if (former == NO_ID) return NO_TERM;
-  Match match;
-  match_begin(prover->rewriter, &match, former, MATCH_GUESS);
-  Node sort = theory_node(prover->theory, match.statement->sort);
-  for (uint32_t i = 0; i < sort.arity; i++)
-    if (theory_node(prover->theory, sort.args[i]).head == job->calculus->extend)
-      match_inferred(prover->rewriter, &match, sort.args[i], context);
-  return finish_former(prover, &match);
-}
-
-static const Action *action_on(const Abstraction *job, Term sort) {
-  return sort ? calculus_action(job->calculus, theory_node(job->prover->theory, sort).head) : NULL;
-}
-
-// The context that a sort is in, or NO_TERM.
-static Term context_of_sort(const Abstraction *job, Term sort) {
-  const Action *action = action_on(job, sort);
-  return action ? theory_node(job->prover->theory, sort).args[action->context_at] : NO_TERM;
-}
-
-static Term weaken_into(const Abstraction *job, Term context, Term term) {
-  Rewriter *rewriter = job->prover->rewriter;
-  const Action *action = term ? action_on(job, derive_normal_sort(rewriter, term)) : NULL;
-  if (!action) return NO_TERM;
-  Term written[] = {former_in_context(job, job->calculus->weaken, context), term};
-  return rewrite_normalize(rewriter, prover_apply(job->prover, action->former, written, 2));
+// Where v is a variable of `context`, a metavariable may use it unseen. So this changes a substitution from
+// that context to send v to the head variable. NO_TERM if v is no variable.
+static Term redirected(const Abstraction *job, Term sub, Term context, uint32_t binders) {
+  Term before = builder_before(job->builder, context);
+  if (!sub || !before || binders == BINDERS_CROSSED) return NO_TERM;
+  const Calculus *roles = job->builder.calculus;
+  Term last = builder_substitute(job->builder, sub, builder_constant(job->builder, roles->head, context));
+  Term rest = builder_apply(job->builder, roles->compose, sub,
+                            builder_constant(job->builder, roles->weaken, context));
+  if (last == job->occurrence.first)
+    return builder_apply(job->builder, roles->snoc, rest, job->occurrence.second);
+  return builder_apply(job->builder, roles->snoc, redirected(job, rest, before, binders + 1), last);
 }
 
 // How v and the head variable look under further binders; NO_TERM where they are out of reach.
 static TermPair occurrence_in(const Abstraction *job, Term context, uint32_t binders) {
   if (context == job->context) return job->occurrence;
-  const Theory *theory = job->prover->theory;
-  Node node = theory_node(theory, context);
-  if (!context || node.head != job->calculus->extend || binders == BINDERS_CROSSED) return (TermPair){0};
-  uint32_t rest = 0;
-  const Term *premises = theory_statement(theory, node.head)->premises;
-  while (rest + 1 < node.arity && theory_node(theory, premises[rest]).head != job->calculus->context) rest++;
-  TermPair outer = occurrence_in(job, node.args[rest], binders + 1);
-  return (TermPair){weaken_into(job, context, outer.first), weaken_into(job, context, outer.second)};
+  Term before = builder_before(job->builder, context);
+  if (!before || binders == BINDERS_CROSSED) return (TermPair){0};
+  TermPair outer = occurrence_in(job, before, binders + 1);
+  return (TermPair){builder_weaken(job->builder, context, outer.first),
+                    builder_weaken(job->builder, context, outer.second)};
 }
 
 static Term abstract_node(void *state, Term term, const Term *images) {
@@ -90,7 +53,7 @@ static Term abstract_node(void *state, Term term, const Term *images) {
   Theory *theory = job->prover->theory;
   Node node = theory_node(theory, term);
   if (node.head == theory_node(theory, job->occurrence.first).head) {
-    Term context = context_of_sort(job, derive_normal_sort(job->prover->rewriter, term));
+    Term context = builder_context(job->builder, term);
     TermPair occurrence = occurrence_in(job, context, 0);
     if (term == occurrence.first && occurrence.second) return occurrence.second;
   }
@@ -101,7 +64,7 @@ static Term abstract_node(void *state, Term term, const Term *images) {
 static Term as_elimination(Abstraction *job, Term term, uint32_t depth) {
   Prover *prover = job->prover;
   Rewriter *rewriter = prover->rewriter;
-  Term weakened = weaken_into(job, job->context, term);
+  Term weakened = builder_substitute(job->builder, job->widening, term);
   if (!weakened || !rewriter_spend(rewriter)) return NO_TERM;
   Map images = {0};
   job->match.values[job->body] =
@@ -130,11 +93,18 @@ static bool match_scrutinee(Abstraction *job, Term eliminated) {
   return true;
 }
 
-static Term last_written(const Theory *theory, Term term, uint32_t from_end) {
-  Node node = theory_node(theory, term);
-  const Phrase *phrase = &theory->rules.items[node.head].phrase;
-  return phrase->written_count > from_end ? node.args[phrase->written[phrase->written_count - 1 - from_end]]
-                                          : NO_TERM;
+// Reads `act (snoc _ v) e` in the calculus at hand, and gives v; or NO_TERM.
+static Term read_filling(Abstraction *job) {
+  const Theory *theory = job->prover->theory;
+  Node acted = theory_node(theory, job->substitution);
+  uint32_t sub = 0, other = 0;
+  if (!calculus_operands(theory, job->builder.calculus, acted.head, &sub, &other)) return NO_TERM;
+  Node filling = theory_node(theory, acted.args[sub]), body = theory_node(theory, acted.args[other]);
+  if (filling.head != job->builder.calculus->snoc || !node_is_variable(body) ||
+      !calculus_operands(theory, job->builder.calculus, filling.head, &sub, &other))
+    return NO_TERM;
+  job->body = body.head - FIRST_VARIABLE;
+  return filling.args[other];
 }
 
 static bool plan_abstraction(Abstraction *job, RuleId law, Term eliminated) {
@@ -145,29 +115,32 @@ static bool plan_abstraction(Abstraction *job, RuleId law, Term eliminated) {
   bool on_left = theory_node(theory, rule->left).head == theory_node(theory, eliminated).head;
   job->elimination = on_left ? rule->left : rule->right;
   job->substitution = on_left ? rule->right : rule->left;
-  job->body = theory_node(theory, last_written(theory, job->substitution, 0)).head - FIRST_VARIABLE;
-  Term filling = last_written(theory, job->substitution, 1);
   const Calculi *calculi = prover_calculi(job->prover);
-  for (uint32_t i = 0; i < calculi->count; i++)
-    if (calculi->items[i].snoc == theory_node(theory, filling).head) job->calculus = &calculi->items[i];
-  if (!job->calculus || !match_scrutinee(job, eliminated)) return false;
-  Term scrutinee = last_written(theory, filling, 0);
-  if (!scrutinee ||
+  Term scrutinee = NO_TERM;
+  for (uint32_t i = 0; i < calculi->count && !scrutinee; i++) {
+    job->builder.calculus = &calculi->items[i];
+    scrutinee = read_filling(job);
+  }
+  if (!scrutinee || !match_scrutinee(job, eliminated) ||
       variables_have(subterms_variables(theory, &rewriter->equations.subterms, scrutinee), job->body))
     return false;
   scrutinee = match_instance(rewriter, &job->match, scrutinee);
   Term sort = match_instance(rewriter, &job->match, rule->premises[job->body]);
   if (!derive_formed(rewriter, sort) || !derive_formed(rewriter, scrutinee)) return false;
-  job->context = context_of_sort(job, rewrite_normalize(rewriter, sort));
+  job->context = context_within(theory, job->builder.calculus, rewrite_normalize(rewriter, sort));
   if (!job->context) return false;
-  job->occurrence = (TermPair){weaken_into(job, job->context, scrutinee),
-                               former_in_context(job, job->calculus->head, job->context)};
-  return job->occurrence.first && job->occurrence.second;
+  job->occurrence = (TermPair){builder_weaken(job->builder, job->context, scrutinee),
+                               builder_constant(job->builder, job->builder.calculus->head, job->context)};
+  if (!job->occurrence.first || !job->occurrence.second) return false;
+  Term weakening = builder_constant(job->builder, job->builder.calculus->weaken, job->context);
+  job->widening = redirected(job, weakening, builder_before(job->builder, job->context), 0);
+  if (!job->widening) job->widening = weakening;
+  return true;
 }
 
 // The elimination itself is abstracted too if need be, since its branches may mention v.
 static bool by_scrutinee_law(Prover *prover, RuleId law, Term eliminated, Term other, uint32_t depth) {
-  Abstraction job = {.prover = prover};
+  Abstraction job = {.prover = prover, .builder.rewriter = prover->rewriter};
   if (!plan_abstraction(&job, law, eliminated)) return false;
   Term wide_other = as_elimination(&job, other, depth);
   if (!wide_other) return false;

@@ -7,15 +7,26 @@
 #include "rewrite/engine.h"
 #include "theory/calculus.h"
 
+// Which eager equations normalization leaves alone.
+typedef enum {
+  HOLD_NOTHING,
+  HOLD_AFTER_A_FEW,  // those that unfold, once they have been used a few times
+  HOLD_UNFOLDING,    // those that unfold
+  HOLD_SUBSTITUTING, // and those that start a substitution, since a term applied to itself unfolds too
+} Holding;
+
 struct Prover {
   Theory *theory;
   Rewriter *rewriter;
+  Rewriter *guesser; // computes outside the proof; made when it is first needed
   Steps steps;
   Budgets budgets;
   uint64_t spent, granted; // by the rungs that have ended, and to the one in hand
   bool out_of_budget;      // a rung stopped for that reason
   Map failures;            // from a pair of terms, to 1 more than the depth at which it failed
   uint32_t nesting;
+  Holding holding;
+  uint64_t unfoldings; // since recursion_hold
   Calculi calculi;
   bool calculi_known;
 };
@@ -35,6 +46,17 @@ INTERNAL bool eta_equate(Prover *prover, Term left, Term right, uint32_t depth);
 INTERNAL bool scrutinee_equate(Prover *prover, Term eliminated, Term other, uint32_t depth);
 INTERNAL bool demand_equate(Prover *prover, Term changed, Term other, uint32_t depth);
 
+// It lasts until the rewriter's `allows` is reset. The normal forms that are already known stay.
+INTERNAL void recursion_hold(Prover *prover, Holding holding);
+INTERNAL bool recursion_holds_back(Prover *prover, RuleId equation);
+// Whether HOLD_AFTER_A_FEW has come to leave an equation alone.
+INTERNAL bool recursion_was_held(const Prover *prover);
+
+// Whether this side of an equation has substitutions that a normal term would have carried out.
+INTERNAL bool flexible_is_needed(Prover *prover, RuleId equation, Term side);
+// Like match_side, for such a side.
+INTERNAL bool flexible_match(Prover *prover, Match *match, Term side, Term term);
+
 // By one equation, in either direction, at each place where the terms differ. They need not be normal.
 INTERNAL bool link_equate(Prover *prover, Term left, Term right);
 // By an equation whose two sides are these very terms.
@@ -47,8 +69,6 @@ INTERNAL WiringOutcome wiring_normalize(Prover *prover, Term *terms, uint32_t co
 
 // The calculi of the language in scope.
 INTERNAL const Calculi *prover_calculi(Prover *prover);
-// A former applied to its written arguments, with the rest taken from their sorts; or NO_TERM.
-INTERNAL Term prover_apply(Prover *prover, RuleId former, const Term *written, uint32_t count);
 
 // A stretch of Rewriter.candidates. Whoever takes one gives it back, the latest first.
 typedef struct {

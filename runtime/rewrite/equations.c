@@ -96,23 +96,43 @@ static void file_bare_side(Equations *equations, RuleId id, Term side, VariableS
   variables_add(&own, number);
   file_rule(equations, LIST_BARE, rule->premises[number], id);
   if (variables_have(other, number) && rule->left != rule->right &&
-      variables_follow(equations, rule, own, other))
+      variables_follow(equations, rule, own, other)) {
     file_rule(equations, LIST_ETA, rule->premises[number], id);
+    equations->rules.items[id].is_eta = true;
+  }
 }
 
-// The other side is a former on a metavariable, which the first side holds too, but deeper down.
-static void file_scrutinizing(Equations *equations, RuleId id, Term side, VariableSet variables, Term other) {
+// The other side is a former on a term and a metavariable, which the first side holds only deeper down, if at
+// all.
+static void file_scrutinizing(Equations *equations, RuleId id, Term side, Term other) {
   const Theory *theory = equations->theory;
   Node eliminator = theory_node(theory, side), action = theory_node(theory, other);
   if (node_is_variable(action) || eliminator.head == action.head) return;
   const Phrase *phrase = &theory->rules.items[action.head].phrase;
   if (phrase->written_count != 2) return;
-  Term body = action.args[phrase->written[1]];
-  Node node = theory_node(theory, body);
-  if (!node_is_variable(node) || !variables_have(variables, node.head - FIRST_VARIABLE)) return;
+  Term body = action.args[phrase->written[1]], filling = action.args[phrase->written[0]];
+  bool body_last = node_is_variable(theory_node(theory, body));
+  if (body_last == node_is_variable(theory_node(theory, filling))) return;
   for (uint32_t i = 0; i < eliminator.arity; i++)
-    if (eliminator.args[i] == body) return;
+    if (eliminator.args[i] == (body_last ? body : filling)) return;
   file_rule(equations, LIST_SCRUTINIZES, side, id);
+}
+
+// Whether the right side keeps a compound part of the left, as a fixed point does when it unfolds.
+static bool right_keeps_part(Equations *equations, const Statement *rule) {
+  Theory *theory = equations->theory;
+  Term parts[MAX_ARITY];
+  uint32_t count = 0;
+  subterms_list(theory, &equations->subterms, rule->left, true);
+  for (uint32_t i = 0; i < equations->subterms.found.count && count < MAX_ARITY; i++) {
+    Term part = equations->subterms.found.items[i];
+    Node node = theory_node(theory, part);
+    if (!node_is_variable(node) && theory->rules.items[node.head].phrase.written_count) parts[count++] = part;
+  }
+  subterms_list(theory, &equations->subterms, rule->right, true);
+  for (uint32_t i = 0; i < count; i++)
+    if (parts[i] != rule->right && subterms_has(&equations->subterms, parts[i])) return true;
+  return false;
 }
 
 static EquationUse judge_use(Equations *equations, const Statement *rule, Equation *equation) {
@@ -139,10 +159,11 @@ static void file_equation(Equations *equations, RuleId id) {
   file_rule(equations, LIST_SIDE, rule->right, id);
   file_bare_side(equations, id, rule->left, equation->right);
   file_bare_side(equations, id, rule->right, equation->left);
-  file_scrutinizing(equations, id, rule->left, equation->left, rule->right);
-  file_scrutinizing(equations, id, rule->right, equation->right, rule->left);
+  file_scrutinizing(equations, id, rule->left, rule->right);
+  file_scrutinizing(equations, id, rule->right, rule->left);
   if (equation->use == USE_EAGER) {
     file_eager(equations, id, rule->left);
+    equation->unfolds = right_keeps_part(equations, rule);
   } else if (equation->use == USE_ON_DEMAND) {
     file_rule(equations, LIST_ON_DEMAND, rule->left, id);
     file_rule(equations, LIST_ON_DEMAND, rule->right, id);

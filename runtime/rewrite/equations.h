@@ -33,6 +33,8 @@ typedef enum {
 typedef struct {
   EquationUse use;
   bool loops;              // its right side holds an instance of its left
+  bool unfolds;            // it is eager, but its right side keeps a compound part of its left
+  bool is_eta;             // it is in LIST_ETA
   VariableSet left, right; // the metavariables of each side
   uint32_t lists[LIST_COUNT];
   uint64_t keys; // the arguments by which eager equations of this former are filed
