@@ -25,27 +25,26 @@ static void cast_part(const Printer *printer, Former *former) {
       !calculus_operands(printer->theory, &printer->calculi.items[former->calculus], former->rule,
                          &former->sub_at, &former->operand_at))
     former->part = PLAYS_NONE;
-  RuleId sort = sort_former_given_by(printer->theory, former->rule);
-  if (former->part || sort == NO_ID) return;
-  Numerals numerals = numerals_of(printer->theory, printer->style.language, sort);
+  if (former->part || former->sort == NO_ID) return;
+  Numerals numerals = numerals_of(printer->theory, printer->style.language, former->sort);
   uint32_t arity = theory_statement(printer->theory, former->rule)->arity;
   if (former->rule == numerals.zero) former->part = PLAYS_ZERO;
   if (former->rule == numerals.succ && arity) former->part = PLAYS_SUCCESSOR;
 }
 
-Former *printer_former(Printer *printer, uint32_t head) {
-  if (head >= FIRST_VARIABLE) return NULL;
+Former *printer_find_former(Printer *printer, RuleId head) {
   uint32_t place = map_get(&printer->former_places, head + 1);
   if (place) return printer->formers.items[place - 1];
   uint32_t arity = theory_statement(printer->theory, head)->arity;
   Passages *passages = memory_keep(printer->memory, NULL, arity * sizeof *passages);
   for (uint32_t i = 0; i < arity; i++) {
     passages[i].count = passages_to(printer->theory, &printer->calculi, head, i, passages[i].items);
+    passages[i].sort = sort_former_of_premise(printer->theory, head, i);
     for (uint32_t j = 0; j < passages[i].count; j++)
       passages[i].moves |= passages[i].items[j].dropped || passages[i].items[j].added;
   }
-  Former former = {head, printer_name(printer, theory_rule_name(printer->theory, head)),
-                   .passages = passages};
+  Former former = {head, sort_former_given_by(printer->theory, head),
+                   printer_name(printer, theory_rule_name(printer->theory, head)), .passages = passages};
   cast_part(printer, &former);
   PUSH(printer->memory, printer->formers, memory_keep(printer->memory, &former, sizeof former));
   map_put(printer->memory, &printer->former_places, head + 1, printer->formers.count);
@@ -96,7 +95,7 @@ static Link variable_link(Printer *printer, const Former *former, Node node) {
 }
 
 // A former starts at most one kind of chain, so one table remembers them all.
-static uint32_t chain_length(Printer *printer, Term term, LinkReader *read_link) {
+static inline uint32_t chain_length(Printer *printer, Term term, LinkReader *read_link) {
   uint32_t base = printer->links.count, length = 0;
   while (term && length != NO_ID) {
     Node node = printer_node(printer, term);

@@ -1,23 +1,17 @@
 // Spaces, line breaks and indentation.
-#include "base/unicode.h"
 #include "print/printer.h"
 
 #include <string.h>
 
 // Indentation stops growing, or deep programs would print in quadratic space.
-enum { LINE_WIDTH = 80, DEEPEST_INDENT = 40, CROWDED_COLUMN = 56, BLOCK_INDENT = 2 };
+enum { LINE_WIDTH = 80, DEEPEST_INDENT = 40, CROWDED_COLUMN = 56, BLOCK_INDENT = 2, SHORT_TOKEN = 16 };
 
 // A gap's mark is followed by its indent, as a printable byte.
 enum { MARK_OPEN = 1, MARK_BLOCK, MARK_CLOSE, MARK_SOFT, MARK_LINE, INDENT_BASE = 'A' };
 
-static bool is_word_byte(char byte) { return byte & 0x80 || character_in_names((unsigned char)byte); }
-static bool is_operator_byte(char byte) {
-  return byte & 0x80 || (byte > ' ' && !is_word_byte(byte) && !strchr("()[]{},;`", byte));
-}
-
 static bool would_fuse(const Grammar *grammar, char last, char next) {
-  if ((is_word_byte(last) && is_word_byte(next)) || (is_operator_byte(last) && is_operator_byte(next)))
-    return true;
+  if (last == ' ') return false;
+  if (grammar->token_kinds[(unsigned char)last] & grammar->token_kinds[(unsigned char)next]) return true;
   if (last == '@' && next >= '0' && next <= '9') return true;
   for (uint32_t i = 0; i < grammar->comments.count; i++)
     if (grammar->comments.items[i].opening[0] == last && grammar->comments.items[i].opening[1] == next)
@@ -25,7 +19,7 @@ static bool would_fuse(const Grammar *grammar, char last, char next) {
   return false;
 }
 
-static void write_byte(Text *text, char byte) {
+static inline void write_byte(Text *text, char byte) {
   if (text->length + 1 >= text->capacity) {
     text_add_bytes(text, &byte, 1);
     return;
@@ -34,15 +28,24 @@ static void write_byte(Text *text, char byte) {
   text->bytes[text->length] = '\0';
 }
 
+// Most tokens are too short to be worth a call.
+static inline void write_bytes(Text *text, const char *bytes, size_t length) {
+  if (length > SHORT_TOKEN || text->length + length >= text->capacity) {
+    text_add_bytes(text, bytes, length);
+    return;
+  }
+  char *end = text->bytes + text->length;
+  text->length += length;
+  for (const char *last = bytes + length; bytes < last;) *end++ = *bytes++;
+  *end = '\0';
+}
+
 void write_text(Printer *printer, const char *text, size_t length) {
   if (printer->grammar) {
     if (would_fuse(printer->grammar, printer->last, *text)) write_byte(&printer->text, ' ');
     printer->last = text[length - 1];
   }
-  if (length == 1)
-    write_byte(&printer->text, *text);
-  else
-    text_add_bytes(&printer->text, text, length);
+  write_bytes(&printer->text, text, length);
 }
 
 void write_gap(Printer *printer, Gap gap, uint8_t indent) {
@@ -76,11 +79,24 @@ typedef struct {
   uint32_t next_group, column, indent;
 } Layout;
 
-static bool starts_column(char byte) { return ((unsigned char)byte & 0xC0) != 0x80; }
+typedef struct {
+  size_t length, columns;
+} PlainText;
+
+// Up to the next mark or line end.
+static inline PlainText plain_text_at(const char *text) {
+  PlainText plain = {0};
+  for (unsigned char byte = 0; (byte = (unsigned char)text[plain.length]) > '\n'; plain.length++)
+    plain.columns += (byte & 0xC0) != 0x80;
+  return plain;
+}
 
 static void measure_groups(Layout *layout, const Text *marked) {
   size_t columns = 0;
   for (size_t at = 0; at < marked->length; at++) {
+    PlainText plain = plain_text_at(marked->bytes + at);
+    columns += plain.columns;
+    at += plain.length;
     char byte = marked->bytes[at];
     if (opens_group(byte)) {
       PUSH(marked->memory, layout->open, (Group){.start = columns, .number = layout->widths.count});
@@ -90,7 +106,7 @@ static void measure_groups(Layout *layout, const Text *marked) {
       layout->widths.items[group.number] =
           columns - group.start < UINT8_MAX ? (uint8_t)(columns - group.start) : UINT8_MAX;
     } else {
-      columns += starts_column(byte);
+      columns++;
       at += byte == MARK_SOFT || byte == MARK_LINE;
     }
   }
@@ -98,9 +114,10 @@ static void measure_groups(Layout *layout, const Text *marked) {
 
 // A term that is too long for any line starts where it is, unless little room is left.
 static bool soft_gap_breaks(const Layout *layout, const char *next, uint32_t indent) {
-  uint32_t width = 0;
-  while ((unsigned char)next[width] > MARK_LINE && next[width] != '\n' && width < LINE_WIDTH) width++;
-  if (opens_group(next[width]) && layout->widths.items) width += layout->widths.items[layout->next_group];
+  PlainText plain = plain_text_at(next);
+  size_t width = plain.columns;
+  if (opens_group(next[plain.length]) && layout->widths.items)
+    width += layout->widths.items[layout->next_group];
   if (layout->column + 1 + width <= LINE_WIDTH || layout->column <= indent) return false;
   return indent + width <= LINE_WIDTH || layout->column > CROWDED_COLUMN;
 }
@@ -110,8 +127,8 @@ static uint32_t indent_after(uint32_t indent, uint32_t more) {
 }
 
 static void start_line(Layout *layout, uint32_t indent) {
-  write_byte(layout->out, '\n');
-  for (uint32_t i = 0; i < indent; i++) write_byte(layout->out, ' ');
+  static const char DEEPEST_LINE[DEEPEST_INDENT + 2] = "\n                                        ";
+  text_add_bytes(layout->out, DEEPEST_LINE, 1 + indent);
   layout->column = layout->indent = indent;
 }
 
@@ -144,6 +161,10 @@ void lay_out(Text *out, const Text *marked) {
   Layout layout = {.out = out};
   measure_groups(&layout, marked);
   for (size_t at = 0; at < marked->length; at++) {
+    PlainText plain = plain_text_at(marked->bytes + at);
+    if (plain.length) write_bytes(out, marked->bytes + at, plain.length);
+    layout.column += (uint32_t)plain.columns;
+    at += plain.length;
     char byte = marked->bytes[at];
     if (opens_group(byte) && layout.widths.items) {
       lay_out_group(&layout, byte == MARK_BLOCK);
@@ -151,10 +172,8 @@ void lay_out(Text *out, const Text *marked) {
       layout.open.count--;
     } else if (byte == MARK_SOFT || byte == MARK_LINE) {
       lay_out_gap(&layout, marked->bytes + at++);
-    } else {
-      write_byte(out, byte);
-      layout.column += starts_column(byte);
-      if (byte == '\n') layout.column = layout.indent = 0;
+    } else if (byte == '\n') {
+      start_line(&layout, 0);
     }
   }
   memory_free(marked->memory, layout.widths.items);

@@ -223,11 +223,11 @@ static bool reads_the_same(Printer *printer, Term term, RuleId sort, RuleId want
 bool coercion_is_silent(Printer *printer, Term term, const Form *form) {
   if (form->pieces[0].numbered)
     return numeral_value(printer, printer_node(printer, term).args[form->pieces[0].premise]) != NO_ID;
-  RuleId wanted = sort_former_given_by(printer->theory, form->former), sort = wanted;
+  RuleId wanted = form->gives, sort = wanted;
   Route taken = {0};
   while (is_silent_step(form) && taken.length < LONGEST_ROUTE) {
     taken.steps[taken.length++] = form;
-    sort = sort_former_of_premise(printer->theory, form->former, form->pieces[0].premise);
+    sort = form->takes;
     term = printer_node(printer, term).args[form->pieces[0].premise];
     Node node = printer_node(printer, term);
     form = node_is_variable(node) ? NULL : grammar_forms_of(printer->grammar, node.head);

@@ -35,12 +35,13 @@ typedef enum {
 typedef struct {
   Passage items[MAX_CALCULI];
   uint32_t count;
-  bool moves; // some context changes
+  bool moves;  // some context changes
+  RuleId sort; // the former of the premise's sort
 } Passages;
 
 // What the printer has worked out about a former.
 typedef struct {
-  RuleId rule;
+  RuleId rule, sort; // the former of its sort
   uint32_t name;
   Plays part;
   uint32_t calculus;
@@ -109,6 +110,8 @@ typedef struct {
   Term type;
 } LinearName;
 
+enum { RECENT_FORMERS = 256 };
+
 typedef struct {
   PrintStyle style;
   Theory *theory;
@@ -124,7 +127,8 @@ typedef struct {
 
   VECTOR(Former *) formers;
   Map former_places;
-  Map reducible; // formers that start an equation's left side
+  Former *recent_formers[RECENT_FORMERS]; // by the remainder of the rule
+  Map reducible;                          // formers that start an equation's left side
   bool knows_reducible;
   Map chains;
   VECTOR(uint32_t) links;
@@ -153,8 +157,14 @@ static inline Node printer_node(const Printer *printer, Term term) {
 }
 
 // formers.c
+INTERNAL Former *printer_find_former(Printer *printer, RuleId head);
 // NULL for a metavariable.
-INTERNAL Former *printer_former(Printer *printer, uint32_t head);
+static inline Former *printer_former(Printer *printer, uint32_t head) {
+  if (head >= FIRST_VARIABLE) return NULL;
+  Former **recent = &printer->recent_formers[head % RECENT_FORMERS];
+  if (!*recent || (*recent)->rule != head) *recent = printer_find_former(printer, head);
+  return *recent;
+}
 // Each gives NO_ID for a term that is no such thing.
 INTERNAL uint32_t numeral_value(Printer *printer, Term term);
 INTERNAL uint32_t variable_index(Printer *printer, Term term);
@@ -205,7 +215,10 @@ INTERNAL void scope_leave(Printer *printer, uint32_t changes);
 INTERNAL void sharing_survey(Printer *printer, Term root);
 // Forgets what was written, but not which terms are shared.
 INTERNAL void sharing_restart(Printer *printer);
-INTERNAL Sharing *sharing_of(Printer *printer, Term term);
+static inline Sharing *sharing_of(Printer *printer, Term term) {
+  RESERVE(printer->memory, printer->sharing, (size_t)term + 1);
+  return &printer->sharing.items[term];
+}
 // Notes that the term was written out once more, as this many terms.
 INTERNAL void sharing_charge(Printer *printer, Term term, size_t cost);
 

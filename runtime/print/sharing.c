@@ -5,11 +5,6 @@
 // In terms written: how large a term must be, and how much its copies must add.
 enum { SMALL_TERM = 32, WORTH_SAVING = 1024 };
 
-Sharing *sharing_of(Printer *printer, Term term) {
-  RESERVE(printer->memory, printer->sharing, (size_t)term + 1);
-  return &printer->sharing.items[term];
-}
-
 static uint16_t saturated(size_t count) { return count < UINT16_MAX ? (uint16_t)count : UINT16_MAX; }
 
 // NULL for a term that is written as one word.

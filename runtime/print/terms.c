@@ -208,11 +208,9 @@ static Slot slot_of(const Task *task, const Piece *piece) {
 }
 
 // Sorts that are equal by a sort equation need not have their arguments in the same places.
-static Known known_of_argument(const Printer *printer, const Task *task, const Piece *piece, Term argument) {
-  uint32_t head = printer_node(printer, argument).head;
-  bool alike = head >= FIRST_VARIABLE ||
-               sort_former_given_by(printer->theory, head) ==
-                   sort_former_of_premise(printer->theory, task->former->rule, piece->premise);
+static Known known_of_argument(Printer *printer, const Task *task, const Piece *piece, Term argument) {
+  const Former *former = printer_former(printer, printer_node(printer, argument).head);
+  bool alike = !former || former->sort == task->former->passages[piece->premise].sort;
   return alike ? task->plan->known_of[piece->premise] : 0;
 }
 

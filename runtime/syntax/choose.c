@@ -53,9 +53,8 @@ Route route_between(const Grammar *grammar, RuleId found, RuleId wanted) {
     if (reached[at].sort == found) return route_to(reached, at);
     for (uint32_t i = 0; i < grammar->coercions.count && reached[at].length < LONGEST_ROUTE; i++) {
       const Form *step = grammar->coercions.items[i];
-      if (step->pieces[0].numbered || sort_former_given_by(grammar->theory, step->former) != reached[at].sort)
-        continue;
-      RuleId sort = sort_former_of_premise(grammar->theory, step->former, step->pieces[0].premise);
+      RuleId sort = step->takes;
+      if (step->gives != reached[at].sort || sort == NO_ID) continue;
       uint32_t known = 0;
       while (known < count && reached[known].sort != sort) known++;
       if (known == count && count < MOST_SORTS_SEARCHED)
@@ -67,7 +66,8 @@ Route route_between(const Grammar *grammar, RuleId found, RuleId wanted) {
 
 // Whether the former's sort is nearer to the wanted one than the best so far, which it then becomes.
 static bool is_nearer(const Grammar *grammar, RuleId former, RuleId wanted, uint32_t *best) {
-  uint32_t length = route_between(grammar, sort_former_given_by(grammar->theory, former), wanted).length;
+  RuleId sort = sort_former_given_by(grammar->theory, former);
+  uint32_t length = sort == wanted ? 0 : route_between(grammar, sort, wanted).length;
   if (length >= *best) return false;
   *best = length;
   return true;

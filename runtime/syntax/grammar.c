@@ -1,6 +1,7 @@
 // Joins a language's forms into one tree of states, and refuses those that one token could not tell apart.
 #include "syntax/grammar.h"
 
+#include "base/unicode.h"
 #include "notation/token.h"
 
 #include <string.h>
@@ -65,6 +66,13 @@ static StateId link_states(const GrammarBuilder *builder, StateId from, SymbolId
   return state_at(builder, from)->first_child = to;
 }
 
+static uint8_t token_kinds_of(uint32_t byte) {
+  enum { IN_WORDS = 1, IN_MARKS = 2 };
+  if (byte >= 0x80) return IN_WORDS | IN_MARKS;
+  if (character_in_names(byte)) return IN_WORDS;
+  return byte > ' ' && !strchr("()[]{},;`", (int)byte) ? IN_MARKS : 0;
+}
+
 static void add_built_ins(const GrammarBuilder *builder) {
   static const char *const SYMBOLS[] = {"(", ")", "{", "}", ",", ".", ":", ";", ":=", "|-"};
   static const uint32_t STOPS[][2] = {
@@ -72,6 +80,7 @@ static void add_built_ins(const GrammarBuilder *builder) {
       {STOPS_PREMISE, SYMBOL_TURNSTILE}, {STOPS_ABBREVIATION, SYMBOL_SEMICOLON},
       {STOPS_BRACES, SYMBOL_COMMA},      {STOPS_BRACES, SYMBOL_CLOSE_BRACE}};
   Grammar *grammar = builder->grammar;
+  for (uint32_t byte = 0; byte <= UINT8_MAX; byte++) grammar->token_kinds[byte] = token_kinds_of(byte);
   PUSH(builder->memory, grammar->symbols, (Symbol){0});
   for (size_t i = 0; i < sizeof SYMBOLS / sizeof *SYMBOLS; i++) add_symbol(builder, SYMBOLS[i]);
   while (grammar->states.count <= STOPS_BRACES) add_state(builder, NULL);
@@ -137,7 +146,6 @@ static bool says_the_same(const Form *form, const Form *other) {
 }
 
 static bool end_form(const GrammarBuilder *builder, Form *form, StateId end) {
-  const Theory *theory = builder->grammar->theory;
   State *state = state_at(builder, end);
   StateId longer = state->first_child ? state->first_child : state->after_name + state->after_argument;
   if (longer)
@@ -146,30 +154,26 @@ static bool end_form(const GrammarBuilder *builder, Form *form, StateId end) {
     return report_conflict(builder, form, NULL, "they read alike");
   Form **link = &state->complete;
   for (; *link; link = &(*link)->next_of_shape)
-    if (sort_former_given_by(theory, (*link)->former) == sort_former_given_by(theory, form->former))
+    if ((*link)->gives == form->gives)
       return report_conflict(builder, form, *link, "they read alike, and have one sort");
   form->shape = end;
   *link = form;
   return true;
 }
 
-static RuleId coerced_sort(const Theory *theory, const Form *form) {
-  return form->pieces[0].numbered ? NO_ID
-                                  : sort_former_of_premise(theory, form->former, form->pieces[0].premise);
-}
-
-static bool add_coercion(const GrammarBuilder *builder, const Form *form) {
+static bool add_coercion(const GrammarBuilder *builder, Form *form) {
   Grammar *grammar = builder->grammar;
-  RuleId from = coerced_sort(grammar->theory, form), to = sort_former_given_by(grammar->theory, form->former);
-  if (from == to || to == NO_ID)
+  const Piece *argument = form->pieces;
+  form->takes =
+      argument->numbered ? NO_ID : sort_former_of_premise(grammar->theory, form->former, argument->premise);
+  if (form->takes == form->gives || form->gives == NO_ID)
     return problem_report(
         builder->problem, STATUS_MALFORMED, form->note->place,
         "a silent form must make a term of one sort into a term of another, and `%s` does not",
         theory_rule_name(grammar->theory, form->former));
   for (uint32_t i = 0; i < grammar->coercions.count; i++) {
     const Form *other = grammar->coercions.items[i];
-    if (coerced_sort(grammar->theory, other) == from &&
-        sort_former_given_by(grammar->theory, other->former) == to)
+    if (other->takes == form->takes && other->gives == form->gives)
       return report_conflict(builder, form, other, "both are silent, and they join the same sorts");
   }
   PUSH(builder->memory, grammar->coercions, form);
@@ -191,6 +195,7 @@ static bool add_form(const GrammarBuilder *builder, const Note *note) {
   Piece *pieces = NULL;
   Form *form = form_read(grammar, note, &pieces, builder->problem), *last = NULL;
   if (!form) return false;
+  form->gives = sort_former_given_by(grammar->theory, form->former);
   uint32_t first = map_get(&grammar->forms_of, form->former + 1);
   for (Form *other = first ? grammar->forms.items[first - 1] : NULL; other; other = other->next_of_former) {
     if (says_the_same(form, other)) return true;

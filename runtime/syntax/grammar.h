@@ -39,12 +39,13 @@ typedef struct Form {
   RuleId former;
   const Piece *pieces;
   uint32_t piece_count;
-  uint8_t level;   // it needs parentheses where a higher one is wanted
-  bool applies;    // it is terms side by side
-  bool is_block;   // a line after its first is not indented
-  bool is_infix;   // its symbol follows a term
-  SymbolId symbol; // its first token
-  StateId shape;   // where reading it ends
+  uint8_t level;       // it needs parentheses where a higher one is wanted
+  bool applies;        // it is terms side by side
+  bool is_block;       // a line after its first is not indented
+  bool is_infix;       // its symbol follows a term
+  SymbolId symbol;     // its first token
+  StateId shape;       // where reading it ends
+  RuleId gives, takes; // the formers of its sort and, for a coercion, of its argument's
   const Note *note;
   struct Form *next_of_former, *next_of_shape;
 } Form;
@@ -106,6 +107,7 @@ typedef struct {
   Calculi calculi;
   VECTOR(Symbol) symbols;
   SymbolId by_first_byte[256];
+  uint8_t token_kinds[256]; // a bit each for words and for runs of marks, if the byte can be part of one
   VECTOR(State) states;
   VECTOR(Form *) forms;
   Map forms_of; // from a former plus 1 to its first form's place in `forms`, plus 1
