@@ -91,12 +91,13 @@ bool translator_add_files(Generation *generation, Record *record, const Pipeline
   Memory *memory = generation->memory;
   Draft draft = {
       generation, record, pipeline, disk_join(memory, "translators", pipeline->name), {.memory = memory}};
-  if (!fill_template(&draft, "api.h.in", add_file(&draft, "api.h")) ||
-      !fill_template(&draft, "api.c.in", add_source(&draft, "api.c")))
-    return false;
   Theory *theory = &generation->specs->theory;
   MatcherScope scope = matchers_scope(theory, pipeline);
   matchers_write(add_source(&draft, "matchers.c"), theory, generation->specs->rewriter, &scope);
+  // This comes last, so that in one file it finds the matchers static.
+  if (!fill_template(&draft, "api.h.in", add_file(&draft, "api.h")) ||
+      !fill_template(&draft, "api.c.in", add_source(&draft, "api.c")))
+    return false;
   write_modules(&draft, add_file(&draft, "modules"));
   write_fragment(&draft, add_file(&draft, "translator.mk"));
   return true;

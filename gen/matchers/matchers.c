@@ -115,7 +115,8 @@ void matchers_write(Text *out, Theory *theory, Rewriter *rewriter, const Matcher
   if (file.written.count)
     text_format(out, "\nstatic const NativeCode native_codes[] = {\n%s};\n", file.table.bytes);
   uint32_t cases = matchers_write_cases(out, theory, rewriter, scope);
-  text_format(out, "\nconst struct Matchers generated_matchers = {%u, %s, %u, %s};\n", file.written.count,
-              file.written.count ? "native_codes" : "NULL", cases, cases ? "native_cases" : "NULL");
+  text_format(out, "\nINTERNAL const struct Matchers generated_matchers = {%u, %s, %u, %s};\n",
+              file.written.count, file.written.count ? "native_codes" : "NULL", cases,
+              cases ? "native_cases" : "NULL");
   text_clear(&file.table);
 }
