@@ -396,15 +396,18 @@ static Term name_from_root(LinearNaming *n, Term term, Term context) {
   return n->images.items[0];
 }
 
-// A compiler that adds variables to the empty context leaves it joined to them.
-static Term without_empty_start(LinearNaming *n, Term sort) {
+// A compiler that adds variables to the empty context leaves it joined to them, and so does a closed
+// argument.
+static Term without_empty_side(LinearNaming *n, Term sort) {
   Node node = naming_node(n, sort);
   uint32_t at = context_position(n->printer->theory, n->roles, node.head);
   Node context = naming_node(n, node.args[at]);
-  if (context.head != n->roles->concat || width_of(n, written_operand(n, context, 0))) return sort;
+  if (context.head != n->roles->concat) return sort;
+  Term first = written_operand(n, context, 0), second = written_operand(n, context, 1);
+  if (width_of(n, first) && width_of(n, second)) return sort;
   Term args[MAX_ARITY];
   memcpy(args, node.args, node.arity * sizeof *args);
-  args[at] = written_operand(n, context, 1);
+  args[at] = width_of(n, first) ? first : second;
   return term_make(theory_terms(n->printer->theory), node.head, args, node.arity);
 }
 
@@ -418,7 +421,7 @@ Term name_linear_term(Printer *printer, Term term, bool executes) {
       n.roles->supply == NO_ID)
     return term;
   Term named = name_from_root(&n, term, context);
-  printer->linear_sort = without_empty_start(&n, sort);
+  printer->linear_sort = without_empty_side(&n, sort);
   void *blocks[] = {n.supplies.items, n.working.items, n.subs.items,
                     n.frames.items,   n.images.items,  n.levels.items};
   Map *maps[] = {&n.widths, &n.closed, &n.pushable};
