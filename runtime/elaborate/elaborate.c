@@ -24,6 +24,7 @@ static void forget_last_call(Elaborator *el) {
   el->cycle = NULL;
   el->tree = NULL;
   el->mismatch.found = NO_TERM;
+  el->open_argument.former = NULL;
 }
 
 // Budgets grow with the text, so that no program fails for its size alone.

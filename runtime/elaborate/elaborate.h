@@ -38,4 +38,13 @@ typedef struct {
 // Why the last call failed, or NULL if that was no mismatch of sorts. It lasts until the next call.
 INTERNAL const SortMismatch *elaborator_mismatch(const Elaborator *el);
 
+// A part of a term that nothing in the text determines.
+typedef struct {
+  const Tree *former;
+  const char *argument; // its name in the former's rule, or NULL for a part of the sort
+} OpenArgument;
+
+// Likewise, with no former if the failure was another.
+INTERNAL OpenArgument elaborator_open_argument(const Elaborator *el);
+
 #endif

@@ -74,6 +74,8 @@ const SortMismatch *elaborator_mismatch(const Elaborator *el) {
   return el->mismatch.found ? &el->mismatch : NULL;
 }
 
+OpenArgument elaborator_open_argument(const Elaborator *el) { return el->open_argument; }
+
 // A long context that both sorts have would only hide where they differ.
 static void hide_shared_contexts(Elaborator *el, Term *sorts) {
   Node nodes[] = {elab_node(el, sorts[0]), elab_node(el, sorts[1])};
@@ -182,6 +184,7 @@ void elab_report_undetermined(Elaborator *el, Term variable) {
   Unknown unknown = *elab_unknown(el, variable);
   const Tree *tree = unknown.tree;
   const char *former = tree->kind == TREE_FORMER ? theory_rule_name(el->theory, tree->number) : tree->name;
+  if (!el->failed && !el->doubts.count) el->open_argument = (OpenArgument){tree, unknown.name};
   if (unknown.name && former && unknown.sort)
     elab_fail(el, STATUS_UNPROVED, elab_name_place(tree),
               "cannot infer the argument `%s : %s` of `%s`; give it, as in `%s{%s := ...}`", unknown.name,

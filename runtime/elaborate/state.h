@@ -148,6 +148,7 @@ struct Elaborator {
   uint32_t rewriter_knows;  // how many metavariables there were when the rewriter last started
   VECTOR(Origin) doubts;    // mismatches that the prover may yet mend
   SortMismatch mismatch;
+  OpenArgument open_argument;
   const char *names[MAX_ARITY];
   Term renamed[MAX_ARITY]; // each metavariable as the result numbers it
 

@@ -100,10 +100,24 @@ void scope_leave(Printer *printer, uint32_t changes) {
   }
 }
 
+// A variable that is hidden by an inner `x` is told apart as `x/2`, and so on outwards.
+static uint32_t distinct_name(Printer *printer, Map *uses, const char *text) {
+  uint32_t id = printer_name(printer, text), count = map_get(uses, id) + 1;
+  map_put(printer->memory, uses, id, count);
+  if (count == 1) return id;
+  Text hidden = {.memory = printer->memory};
+  text_format(&hidden, "%s/%u", text, (unsigned)count);
+  id = printer_name(printer, hidden.bytes);
+  text_clear(&hidden);
+  return id;
+}
+
 void scope_bind_given(Printer *printer, uint32_t calculus, const NameList *names) {
   uint32_t base = printer->links.count;
+  Map uses = {0};
   for (; names; names = names->outer)
-    PUSH(printer->memory, printer->links, names->name ? printer_name(printer, names->name) : 0);
+    PUSH(printer->memory, printer->links, names->name ? distinct_name(printer, &uses, names->name) : 0);
+  map_clear(printer->memory, &uses);
   while (printer->links.count > base) {
     uint32_t id = printer->links.items[--printer->links.count];
     scope_bind(printer, calculus, id, id);

@@ -60,15 +60,39 @@ static const Symbol *next_symbol(const ShapeParser *parser) {
   return &parser->grammar->symbols.items[parser->next.symbol];
 }
 
+static bool looks_like_a_comment(const char *text) {
+  return *text == '#' || (*text == '/' && (text[1] == '/' || text[1] == '*'));
+}
+
+static void list_operators(Text *out, const Grammar *grammar) {
+  const char *before = "\nThe operators are";
+  for (SymbolId id = 1; id < grammar->symbols.count; id++) {
+    if (!grammar->symbols.items[id].infix) continue;
+    text_format(out, "%s `%s`", before, grammar->symbols.items[id].text);
+    before = ",";
+  }
+  if (out->length) text_add(out, ".");
+}
+
+// For the habits of other languages.
+static const char *advice_on_lexeme(const ShapeParser *parser) {
+  const char *text = parser->reader->source->text + parser->next.offset;
+  Text advice = {.memory = parser->reader->memory};
+  if (looks_like_a_comment(text)) return "\nA comment starts with `--`.";
+  if (!parser->operand.tree || next_symbol(parser)->infix) return "";
+  if (next_symbol(parser)->prefix && !next_symbol(parser)->starts_atom)
+    return "\nIf it starts an argument, put that in parentheses.";
+  if (parser->next.length && strchr("+-*/%^<>=!&", *text)) list_operators(&advice, parser->grammar);
+  return text_string(&advice);
+}
+
 static bool lexeme_unexpected(const ShapeParser *parser, const char *wanted) {
   Problem *problem = parser->reader->problem;
   if (parser->next.kind == LEXEME_OPEN_COMMENT)
     return problem_report(problem, STATUS_MALFORMED, lexeme_place(parser), "this comment is never closed");
-  if (parser->operand.tree && next_symbol(parser)->prefix && !next_symbol(parser)->starts_atom)
-    return problem_report(problem, STATUS_MALFORMED, lexeme_place(parser),
-                          "expected %s, but found `%s`\nIf it starts an argument, put that in parentheses.",
-                          wanted, next_symbol(parser)->text);
-  return token_unexpected(lexeme_place(parser), wanted, problem);
+  token_unexpected(lexeme_place(parser), wanted, problem);
+  return problem_report(problem, problem->status, problem->place, "%s%s", problem->message,
+                        advice_on_lexeme(parser));
 }
 
 static Tree *new_tree(const ShapeParser *parser, Tree tree) {

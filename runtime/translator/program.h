@@ -49,7 +49,7 @@ INTERNAL bool program_check(const Workshop *workshop, LanguageId language, const
 
 // mistakes.c
 // Words the elaborator's last failure in the program's own terms.
-INTERNAL void reword_mismatch(const Workshop *workshop, const Grammar *grammar);
+INTERNAL void reword_failure(const Workshop *workshop, const Grammar *grammar);
 
 // user_names.c
 INTERNAL void user_names_collect(UserNames *names, Theory *theory, const RuleTree *tree, Term term);

@@ -63,7 +63,7 @@ bool program_read(Workshop *workshop, const Dialect *dialect, const Source *sour
   if (dialect->any_sort && tree.sort && !stated_sort(workshop, dialect->language, &tree, &sort)) return false;
   if (!elaborate_phrase(workshop->elaborator, dialect->language, &tree, &sort, &program->phrase,
                         workshop->problem)) {
-    if (dialect->grammar) reword_mismatch(workshop, dialect->grammar);
+    if (dialect->grammar) reword_failure(workshop, dialect->grammar);
     return false;
   }
   workshop->budget += (uint64_t)CHECKING_STEPS_PER_BYTE * source->length;
