@@ -45,5 +45,6 @@ END {
   print "// checked. It needs only libc: cc -O2 " name ".c -o " name
   printf "%s", features
   print "#ifdef __GNUC__\n#define INTERNAL static __attribute__((unused))\n#else\n#define INTERNAL static\n#endif"
+  print "#ifdef __clang__\n#pragma clang diagnostic ignored \"-Wunused-function\"\n#endif"
   for (i = 1; i <= count; i++) print lines[i]
 }
