@@ -184,7 +184,8 @@ function calculi.substitute(calculus, rule, context)
     return self
   end
   self.images[context] = scope:declare(context, scope:sort_of(context))
-  self.variable = scope:declare(calculi.letter(calculus), calculi.between(calculus, scope, self.images[context], context))
+  local sort = calculi.between(calculus, scope, self.images[context], context)
+  self.variable = scope:declare(calculi.letter(calculus), sort)
   for _, premise in ipairs(rule.premises) do
     if not self.obstacle and py.mentions(premise.sort, self.images) then
       self:act_on(premise)
