@@ -46,7 +46,7 @@ promise 'a language that is all generated, or only joins others, is not shown em
 
 promise 'a compiler is shown by its cases, with names for their variables' '
   succeeds pyrosome show "$specs/cps/state.lua"
-  contains stdout "to blocks.state" "get e => z. e{cont nat (x. get x (x1. jmp z x1))}" "formers map to themselves"
+  contains stdout "to blocks.state" "get e => k. e{cont nat (x. get x (x1. jmp k x1))}" "formers map to themselves"
   lacks stdout "load h l =>"
   succeeds pyrosome show --generated "$specs/cps/state.lua"
   contains stdout "load h l => load h l"
@@ -76,15 +76,21 @@ promise 'explain gives each link its rule and direction' <<'END'
 EOF_
 END
 
-promise 'folding keeps every other link, and counts the substitution steps rightly' <<'END'
+promise 'folding keeps every other link, and carries out the substitutions' <<'END'
   pyrosome explain "$specs/cps/functions.lua" beta >folded
   pyrosome explain --unfold "$specs/cps/functions.lua" 'cps.functions: beta' >unfolded
-  contains folded 'substitution steps' '{ jmp_beta }' '{ split_beta }'
-  lacks unfolded 'substitution steps'
+  contains folded '{ substitution }' '{ jmp_beta }' $'k. split (pair v k) (x x1. e{x, x1})\n  = { split_beta }\n    k. e{v, k}'
+  lacks unfolded '{ substitution }'
+  contains unfolded '{ blk_subst/jmp }'
   diff <(grep _beta folded) <(grep _beta unfolded)
-  equal "$(awk '$1 == "=" { n += $4 == "substitution" ? $3 : 1 } END { print n }' folded)" "$(grep -c '^  = ' unfolded)"
   equal "$(tail -n 1 folded)" "$(tail -n 1 unfolded)"
 END
+
+promise 'a linear rule and its proof are written with named variables' '
+  succeeds pyrosome explain "$specs/linear_cps/functions.lua" beta exp_subst/app
+  contains stdout "(ret v) = e{v}" "x. split (pair v x) (x1 x2. e{x1, x2})" "once their substitutions are carried out"
+  lacks stdout exch
+'
 
 promise 'explain says why a rule is well sorted, or why an obligation is not proved' '
   succeeds pyrosome explain "$specs/naturals/vectors.lua" append_cons

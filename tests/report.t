@@ -14,7 +14,7 @@ promise 'the page has every obligation that check has, and is the same each time
   succeeds pyrosome report "$specs/cc/pass.lua" -o new/page.html
   holds stdout "new/page.html: $count of $count obligations proved"
   equal "$(grep -o '<details' new/page.html | wc -l)" "$count"
-  contains new/page.html '<svg' closure_eta 'substitution steps'
+  contains new/page.html '<svg' closure_eta '<dt>substitution' 'well sorted</span> <span class=name>jmp_beta'
   lacks new/page.html 'not proved' 'too long' :// src= url\( @import
   pyrosome report "$specs/cc/pass.lua" | cmp - new/page.html
 END
@@ -80,8 +80,9 @@ wider than the window: false
 premises above the conclusion: true
 failing: stlc cps.zero_test
 failures that are closed: 0
+the first failure begins: place verdict reason
 chain before a click: false
-chain: N substitution steps
+chain: substitution jmp_beta jmp_beta jmp_beta split_beta substitution
 with no match: 0 sections, Nothing matches.
 a failure's link shows it: true
 generated rules: true

@@ -1,7 +1,7 @@
 // The two normal forms, with names for their variables, and the place where they differ.
 #include "gen/diagnose/diagnosis.h"
 
-#include "syntax/contexts.h"
+#include "gen/show/formula.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -31,19 +31,6 @@ static void bind_name(Binder *binder, const char *stem) {
     (void)snprintf(name, LONGEST_NAME, "%s%u", stem, suffix);
   binder->links[binder->count] = (NameList){name, binder->count ? &binder->links[binder->count - 1] : NULL};
   binder->count++;
-}
-
-static const char *stem_for(const PrintStyle *style, Term extension) {
-  Node node = theory_node(style->theory, extension);
-  RuleId type = theory_node(style->theory, node.args[node.arity - 1]).head;
-  const char *stem = "x";
-  uint32_t cursor = 0;
-  for (const Note *note = NULL;
-       (note = theory_next_note(style->theory, style->language, "syntax stem", &cursor));)
-    if (note->rule_count && note->word_count && note->rules[0] == type &&
-        strlen(note->words[0]) < LONGEST_NAME / 2)
-      stem = note->words[0];
-  return stem;
 }
 
 static Term context_of(const PrintStyle *style, const Calculus *calculus, Term term) {
@@ -77,7 +64,7 @@ void print_with_binder(Text *out, const PrintStyle *style, Term term, Term whole
     uint32_t first = binder.count;
     for (uint32_t i = 0; i < count; i++)
       bind_name(&binder, i < outer && own[count - 1 - i] == shared[outer - 1 - i]
-                             ? stem_for(style, own[count - 1 - i])
+                             ? variable_stem(style, own[count - 1 - i], "x")
                              : "x");
     binder.links[first].outer = NULL;
     named.bound[c] = &binder.links[binder.count - 1];

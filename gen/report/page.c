@@ -136,9 +136,12 @@ static void write_obligation(Report *report, ObligationId id) {
   Obligation owed = theory->kernel.obligations.items[id];
   const char *class = !owed.proved ? " class=failed open" : "";
   if (owed.proved && rule_is_generated(theory, owed.rule)) class = " class=generated";
+  // An axiom is not proved. A language owes only that it makes sense.
+  bool is_stated = owed.compiler == NO_ID && theory_statement(theory, owed.rule)->kind != RULE_LEMMA;
+  const char *verdict = is_stated ? "well sorted" : "proved";
   text_format(report->page.out,
               "<details id=obligation-%u%s><summary><span class=verdict>%s</span> <span class=name>", id,
-              class, owed.proved ? "proved" : "not proved");
+              class, owed.proved ? verdict : "not proved");
   typeset_words(&report->page, theory_rule_name(theory, owed.rule));
   text_format(report->page.out, "</span></summary>\n%s</details>\n", report->proofs[id]);
 }

@@ -6,6 +6,30 @@
 #include "gen/show/proof.h"
 #include "prove/distinct.h"
 
+#include <string.h>
+
+// Sets the YAML of a failure in two columns: each key, and its value without the quotation marks.
+static void write_failure(Typesetter *page, const char *lines) {
+  Text value = {.memory = page->theory->memory};
+  text_add(page->out, "<div class=failure>");
+  for (const char *at = lines; *at; at += strspn(at, "\"\n")) {
+    size_t key = strcspn(at, ":-\n");
+    text_add(page->out, "<span>");
+    page->markup->words(page->out, at, key);
+    text_add(page->out, "</span><code>");
+    at += strcspn(at, "\"\n");
+    for (at += *at == '"'; *at && *at != '"' && *at != '\n'; at++) {
+      at += at[0] == '\\' && (at[1] == '"' || at[1] == '\\');
+      text_add_bytes(&value, at, 1);
+    }
+    typeset_words(page, text_string(&value));
+    text_clear(&value);
+    text_add(page->out, "</code>\n");
+  }
+  text_add(page->out, "</div>\n");
+  memory_free(value.memory, value.bytes);
+}
+
 static void try_obligation(Report *report, Call *call, Specs *specs, Prover *prover, ObligationId id) {
   Theory *theory = &specs->theory;
   Attempt attempt = prove_or_refute(specs, prover, id, call->fuel);
@@ -22,10 +46,11 @@ static void try_obligation(Report *report, Call *call, Specs *specs, Prover *pro
   if (owed.proved) {
     typeset_proof(&page, id, attempt.steps);
   } else {
-    typeset_part(&page, PART_FAILURE, "%s", failure_lines(specs, id, &attempt));
+    write_failure(&page, failure_lines(specs, id, &attempt));
     account->failures++;
     PUSH(call->memory, report->failures, id);
   }
+  report->page.folder = page.folder;
   report->proofs[id] = proof.bytes;
 }
 

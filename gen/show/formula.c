@@ -1,9 +1,11 @@
 #include "gen/show/formula.h"
 
 #include "base/unicode.h"
-#include "syntax/contexts.h"
+#include "theory/subterms.h"
 
 #include <string.h>
+
+enum { LONGEST_SHOWN_STEM = 20 };
 
 Formula formula_new(Theory *theory, LanguageId language, const Phrase *phrase, bool inferred) {
   return (Formula){{.memory = theory->memory},
@@ -34,14 +36,33 @@ static void add_styled(Formula *formula, PrintStyle style, Term term) {
 
 void formula_add_term(Formula *formula, Term term) { add_styled(formula, formula->style, term); }
 
-// Adds the next of z, z1, z2... that means nothing else.
-static const NameList *bind_fresh(Formula *formula, const NameList *outer, uint32_t *suffix) {
+const char *variable_stem(const PrintStyle *style, Term extension, const char *usual) {
+  Node node = theory_node(style->theory, extension);
+  RuleId type = theory_node(style->theory, node.args[node.arity - 1]).head;
+  const char *stem = usual;
+  uint32_t cursor = 0;
+  for (const Note *note = NULL;
+       (note = theory_next_note(style->theory, style->language, "syntax stem", &cursor));)
+    if (note->rule_count && note->word_count && note->rules[0] == type &&
+        strlen(note->words[0]) < LONGEST_SHOWN_STEM)
+      stem = note->words[0];
+  return stem;
+}
+
+static bool is_listed(const NameList *names, const char *name) {
+  while (names && strcmp(names->name, name) != 0) names = names->outer;
+  return names;
+}
+
+// Adds the first of z, z1, z2... that means nothing else.
+static const NameList *bind_fresh(Formula *formula, const NameList *outer, const char *stem) {
   const Theory *theory = formula->style.theory;
   Text name = {.memory = theory->memory};
+  uint32_t suffix = 0;
   do {
     text_clear(&name);
-    text_format(&name, "z%.0u", (*suffix)++);
-  } while (formula_has_metavariable(formula, name.bytes) ||
+    text_format(&name, "%s%.0u", stem, suffix++);
+  } while (is_listed(outer, name.bytes) || formula_has_metavariable(formula, name.bytes) ||
            kernel_find_rule(&theory->kernel, formula->style.language, name.bytes) != NO_ID);
   text_format(&formula->text, outer ? " %s" : "%s", name.bytes);
   return memory_keep(theory->memory, &(NameList){name.bytes, outer}, sizeof *outer);
@@ -59,12 +80,15 @@ static PrintStyle add_binder(Formula *formula) {
     const Calculus *calculus = &calculi.items[i];
     const Action *action = calculus_action(calculus, sort.head);
     if (!action || calculus->weaken == NO_ID || calculus->head == NO_ID) continue;
-    uint32_t suffix = 0;
+    TermList extensions = {0};
     for (Term context = sort.args[action->context_at];
          context && theory_node(style.theory, context).head == calculus->extend;
          context = context_within(style.theory, calculus, context))
-      style.bound[i] = bind_fresh(formula, style.bound[i], &suffix);
-    if (!suffix) continue;
+      PUSH(style.theory->memory, extensions, context);
+    for (uint32_t at = extensions.count; at--;)
+      style.bound[i] = bind_fresh(formula, style.bound[i], variable_stem(&style, extensions.items[at], "z"));
+    memory_free(style.theory->memory, extensions.items);
+    if (!extensions.count) continue;
     text_add(&formula->text, ". ");
     break;
   }
@@ -93,11 +117,16 @@ void formula_add_former(Formula *formula, RuleId former) {
 }
 
 void formula_add_conclusion(Formula *formula, RuleId rule) {
+  Theory *theory = formula->style.theory;
   const Statement *statement = &formula->phrase->statement;
   if (statement->kind < RULE_EQUATION) {
     formula_add_former(formula, rule);
   } else {
     PrintStyle style = add_binder(formula);
+    Calculi calculi;
+    calculi_of(theory, style.language, &calculi);
+    // With names for its linear variables, both sides of a substitution equation could read the same.
+    if (!is_about_substitution(theory, &calculi, rule)) style.sorts = statement->premises;
     add_styled(formula, style, statement->left);
     text_add(&formula->text, " = ");
     add_styled(formula, style, statement->right);

@@ -16,6 +16,9 @@ Formula formula_new(Theory *theory, LanguageId language, const Phrase *phrase, b
 void formula_clear(Formula *formula);
 bool formula_has_metavariable(const Formula *formula, const char *name);
 
+// What the language calls a variable of the type that this context ends with, or else `usual`.
+const char *variable_stem(const PrintStyle *style, Term extension, const char *usual);
+
 void formula_add_term(Formula *formula, Term term);
 // A term of the phrase's sort, after names for the variables that this sort shows: `z. jmp z v`.
 void formula_add_open_term(Formula *formula, Term term);

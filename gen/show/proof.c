@@ -1,41 +1,83 @@
 #include "gen/show/proof.h"
 
+#include "rewrite/engine.h"
 #include "theory/calculus.h"
 
 #include <string.h>
 
-enum { MAX_CHAIN_BYTES = 2000000 };
+enum { MAX_CHAIN_BYTES = 2000000, FOLDING_BUDGET = 20000 };
 
-static void typeset_line(Typesetter *page, Part part, LanguageId language, const Phrase *phrase, Term term) {
-  Formula formula = formula_new(page->theory, language, phrase, page->inferred);
+typedef struct {
+  Theory *theory;
+  LanguageId language;
+  const Phrase *phrase;
+  Calculi calculi; // none if nothing is to be folded
+  Text shown;      // the latest line
+  uint32_t lines;
+} Folding;
+
+static Term sort_of_shown_premise(void *state, uint32_t number) {
+  const Statement *statement = &((const Folding *)state)->phrase->statement;
+  return number < statement->arity ? statement->premises[number] : NO_TERM;
+}
+
+static bool only_substitutes(void *state, const Match *match) {
+  const Folding *folding = state;
+  return is_about_substitution(folding->theory, &folding->calculi, match->rule);
+}
+
+// The term with its substitutions carried out, as a paper would write it. The printer does that for linear
+// ones.
+static Term as_on_paper(Typesetter *page, Folding *folding, Term term) {
+  if (!folding->calculi.count || calculi_linear(&folding->calculi) != NO_ID) return term;
+  if (!page->folder) page->folder = rewriter_new(page->theory);
+  Variables variables = {folding->phrase->statement.arity, sort_of_shown_premise, folding};
+  rewriter_compute(page->folder, (Scope){folding->language, NO_ID}, variables, FOLDING_BUDGET);
+  page->folder->allows = only_substitutes;
+  page->folder->hook_state = folding;
+  Term normal = rewrite_normalize(page->folder, term);
+  return rewriter_exhausted(page->folder) ? term : normal;
+}
+
+// Writes a term after its reason. A folded step that changes nothing in print is left out.
+static void typeset_link(Typesetter *page, Folding *folding, const ChainLink *link, Term term) {
+  Formula formula = formula_new(page->theory, folding->language, folding->phrase, page->inferred);
+  formula.style.substituted = !page->unfolded;
   formula_add_open_term(&formula, term);
-  typeset_formula(page, part, &formula);
+  bool is_first = !folding->lines;
+  bool repeats = !strcmp(text_string(&folding->shown), text_string(&formula.text));
+  text_clear(&folding->shown);
+  text_add(&folding->shown, text_string(&formula.text));
+  if (link)
+    typeset_part(page, PART_REASON, "%s%s", theory_rule_name(page->theory, link->rule),
+                 link->backward ? ", right to left" : "");
+  else if (!is_first && !repeats)
+    typeset_part(page, PART_REASON, "substitution");
+  if (link || !repeats) typeset_formula(page, is_first ? PART_START : PART_STEP, &formula);
+  folding->lines += link || !repeats;
+  formula_clear(&formula);
 }
 
 void typeset_chain(Typesetter *page, LanguageId language, const Phrase *phrase, Chain chain) {
-  Calculi calculi;
-  calculi_of(page->theory, language, &calculi);
+  Folding folding = {page->theory, language, phrase, .shown.memory = page->theory->memory};
+  if (!page->unfolded) calculi_of(page->theory, language, &folding.calculi);
   const ChainLink *links = chain.links.items;
-  uint32_t at = 0;
+  uint32_t at = 0, count = chain.links.count;
   typeset_open(page, PART_CHAIN);
-  typeset_line(page, PART_START, language, phrase, chain.start);
-  for (size_t start = page->out->length;
-       at < chain.links.count && page->out->length - start < MAX_CHAIN_BYTES;) {
-    uint32_t run = 0;
-    while (!page->unfolded && at + run < chain.links.count &&
-           is_about_substitution(page->theory, &calculi, links[at + run].rule))
-      run++;
-    if (run > 1)
-      typeset_part(page, PART_REASON, "%u substitution steps", run);
-    else
-      typeset_part(page, PART_REASON, "%s%s", theory_rule_name(page->theory, links[at].rule),
-                   links[at].backward ? ", right to left" : "");
-    at += run > 1 ? run : 1;
-    typeset_line(page, PART_STEP, language, phrase, links[at - 1].term);
+  typeset_link(page, &folding, NULL, chain.start);
+  for (size_t start = page->out->length; at < count && page->out->length - start < MAX_CHAIN_BYTES;) {
+    const ChainLink *link = &links[at++];
+    if (is_about_substitution(page->theory, &folding.calculi, link->rule)) link = NULL;
+    while (at < count && is_about_substitution(page->theory, &folding.calculi, links[at].rule)) at++;
+    typeset_link(page, &folding, link, as_on_paper(page, &folding, links[at - 1].term));
   }
+  if (count && at == count) typeset_link(page, &folding, NULL, links[at - 1].term);
+  memory_free(page->theory->memory, folding.shown.bytes);
   typeset_close(page, PART_CHAIN);
-  if (at < chain.links.count || !chain.complete)
+  if (at < count || !chain.complete)
     typeset_part(page, PART_REMARK, "The chain goes on, and is too long to print.");
+  else if (count && folding.lines == 1)
+    typeset_part(page, PART_REMARK, "Both sides are this term, once their substitutions are carried out.");
 }
 
 static void typeset_equality(Typesetter *page, LanguageId language, const Phrase *goal, Steps steps) {
@@ -88,6 +130,7 @@ void typeset_proof(Typesetter *page, ObligationId obligation, Steps steps) {
       typeset_equality(&lemma, language, &goal, steps);
     else
       typeset_sorting_remark(page, "The rule", steps);
+    page->folder = lemma.folder;
     return;
   }
   LanguageId target = kernel->compilers.items[owed.compiler].target;

@@ -4,14 +4,16 @@
 
 #include "gen/show/formula.h"
 #include "gen/show/markup.h"
+#include "rewrite/rewrite.h"
 
 typedef struct {
   Text *out;
   const Markup *markup;
   Theory *theory;
-  bool inferred;  // show the arguments that are inferred
-  bool generated; // show the rules that metaprograms made, and the cases that nobody wrote
-  bool unfolded;  // show every substitution step of a proof
+  bool inferred;    // show the arguments that are inferred
+  bool generated;   // show the rules that metaprograms made, and the cases that nobody wrote
+  bool unfolded;    // show every substitution step of a proof
+  Rewriter *folder; // carries out the substitutions in a folded proof; made when it is first needed
 } Typesetter;
 
 void typeset_open(Typesetter *page, Part part);

@@ -42,6 +42,7 @@ typedef struct {
   bool bare;                          // for a program: give no inferred argument and no sort, come what may
   bool loose; // for a program: any weakening of a variable is its name, so it reads back as an equal term
   const Term *sorts; // of the metavariables, or NULL; with them, a linear term is written with names
+  bool substituted;  // for a message: and with its substitutions carried out
 } PrintStyle;
 
 // For a message: on one line, with named variables, and cut short with `...` if it is very long.

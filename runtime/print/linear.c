@@ -325,7 +325,7 @@ static Term continue_held(LinearNaming *n, NamingFrame *frame) {
     Supply supply = n->supplies.items[frame->first + frame->next++];
     // A program must read back, and only for a variable or a value is it known how.
     n->failed |=
-        n->executes &&
+        n->executes && !n->printer->style.substituted &&
         (supply.term ? naming_node(n, naming_sort(n, supply.term)).head == n->roles->sub : !supply.first);
     if (supply.term) return begin_naming(n, supply.term, supply.first, frame->depth, first), NO_TERM;
     Term piece = supply.first ? indexed_variable(n, frame->depth - supply.first)

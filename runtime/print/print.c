@@ -55,7 +55,7 @@ void print_term(Text *out, const PrintStyle *style, Term term) {
   printer_start(&printer, style, style->whole ? WHOLE_LIMIT : MESSAGE_LIMIT);
   printer.style.loose = true;
   for (uint32_t i = 0; i < printer.calculi.count; i++) scope_bind_given(&printer, i, style->bound[i]);
-  Term named = style->sorts ? name_linear_term(&printer, term, false) : term;
+  Term named = style->sorts ? name_linear_term(&printer, term, style->substituted) : term;
   write_term(&printer, named, ALL_KNOWN, 0, printer.names_linear ? printer.linear_sort : NO_TERM, UINT32_MAX);
   flush_text(&printer, out, &printer.text);
   printer_finish(&printer);
