@@ -182,6 +182,7 @@ bool display_result(Display *display, Text *out) {
   bool root = true, argument = false;
   for (schedule_text(display, NULL); display->agenda.count; root = false) {
     const char *piece = display->agenda.items[--display->agenda.count];
+    if (display->most_bytes && text->length > display->most_bytes) return false;
     if (text->length > MOST_SHOWN_BYTES) memory_fail(text->memory, "the result is past the limit of 256 MiB");
     if (piece) {
       text_add(text, piece);

@@ -17,6 +17,7 @@ typedef struct {
   VECTOR(ShowTemplate) templates; // those of the functors after `choose`
   VECTOR(const char *) agenda; // what is still to be printed, from the last; NULL takes a value off the stack
   Text text;
+  size_t most_bytes; // if not 0, display_result gives up on a longer text, and reports nothing
 } Display;
 
 // Templates are added between these two, and before the machine starts.
