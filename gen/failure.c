@@ -62,26 +62,41 @@ Attempt prove_or_refute(Specs *specs, Prover *prover, ObligationId id, uint64_t 
 static void add_reason(Diagnosis *diagnosis, const char *refusal) {
   const Attempt *attempt = diagnosis->attempt;
   Text *reason = &diagnosis->block.value;
-  if (attempt->link && !diagnosis_is_false(diagnosis))
-    text_format(reason, "link %u of %u in the written proof: ", attempt->link,
-                diagnosis->theory->obligations.items[diagnosis->id].stone_count + 1);
   if (attempt->stop == STOP_ILL_SORTED) {
     text_add(reason, "a term does not have the sort that its place wants");
   } else if (attempt->stop == STOP_REFUSED) {
     text_format(reason, "the kernel refused: %s", refusal);
-  } else if (diagnosis_is_false(diagnosis) && diagnosis->evidence->counterexample.finding == FOUND_APART) {
-    text_add(reason, "the two sides give different results in the counterexample");
+  } else if (diagnosis->evidence->has_model) {
+    text_format(reason, "it does not follow from the %s: they all hold in the model, and it does not",
+                diagnosis->owed.compiler == NO_ID ? "rules before it" : "target's rules");
+  } else if (diagnosis->evidence->has_link_model) {
+    text_add(reason,
+             "the written proof is wrong: every rule holds in the model, and one of its links does not");
   } else if (diagnosis_is_false(diagnosis)) {
-    text_add(reason, "the two sides differ in a finite model of the rules");
+    text_add(reason, "the two sides give different results in the counterexample");
   } else {
     text_add(reason, "no proof was found");
     if (attempt->rewriting == ENDING_FINISHED)
       text_add(reason, "; the two sides have different normal forms");
-    if (attempt->stop == STOP_BUDGET)
+    if (diagnosis->evidence->counterexample.finding)
+      text_add(reason, "; the instance suggests that there is none");
+    else if (attempt->stop == STOP_BUDGET)
       text_format(reason, "; the budget ran out after %" PRIu64 " steps, and --fuel or py.budget raises it",
                   attempt->spent);
   }
   block_entry(&diagnosis->block, "reason");
+}
+
+static void add_link(Diagnosis *diagnosis) {
+  const Attempt *attempt = diagnosis->attempt;
+  Text *out = &diagnosis->block.value;
+  text_format(out, "link %u of %u in the written proof", attempt->link,
+              diagnosis->theory->obligations.items[diagnosis->id].stone_count + 1);
+  for (int side = 0; side < 2 && is_about_equality(attempt); side++) {
+    text_add(out, side ? " = " : ": ");
+    print_with_binder(out, &diagnosis->style, attempt->sides[side], attempt->sides[side]);
+  }
+  block_entry(&diagnosis->block, "stuck_at");
 }
 
 static void add_mismatch(Diagnosis *diagnosis) {
@@ -102,7 +117,7 @@ static bool has_run_away(const Diagnosis *diagnosis) {
     before += theory_node(diagnosis->theory, attempt->sides[side]).size;
     after += theory_node(diagnosis->theory, side ? attempt->right : attempt->left).size;
   }
-  return after > before;
+  return after >= before;
 }
 
 static void add_inequality(Diagnosis *diagnosis) {
@@ -133,6 +148,7 @@ void failure_print(Text *out, Specs *specs, ObligationId id, const Attempt *atte
   block_entry(block, "rule");
   if (diagnosis.owed.compiler != NO_ID)
     block_place(block, "declared", theory->rules.items[diagnosis.owed.rule].place);
+  if (attempt->link) add_link(&diagnosis);
   if (attempt->stop == STOP_ILL_SORTED) add_mismatch(&diagnosis);
   if (unequal) add_inequality(&diagnosis);
   block_end(block);

@@ -476,7 +476,7 @@ not ok 12 - a: stuck
   ---
   place: "spec.lua:2:57"
   verdict: "false"
-  reason: "the two sides differ in a finite model of the rules"
+  reason: "it does not follow from the rules before it: they all hold in the model, and it does not"
   rule: "not (not yes) = yes : bool"
   left: "not no"
   right: "yes"

@@ -62,7 +62,8 @@ static Miss try_rule(Diagnosis *diagnosis, Rewriter *rewriter, RuleId rule, bool
     miss.kind = MISS_WITNESS;
     miss.wanted = match.unwitnessed;
   } else if (in_scope && !from_right && theory_node(theory, side).size <= MOST_COMPARED &&
-             count_clashes(theory, side, place, &miss) == 1) {
+             count_clashes(theory, side, place, &miss) == 1 &&
+             !node_is_variable(theory_node(theory, miss.found))) {
     miss.kind = MISS_ARGUMENT;
   }
   return miss;
@@ -132,7 +133,9 @@ static void explain_miss(Diagnosis *diagnosis, const Miss *miss) {
 void add_almost(Diagnosis *diagnosis) {
   if (!diagnosis->attempt->left || !diagnosis->attempt->right) return;
   Miss miss = nearest_miss(diagnosis);
-  if (!miss.kind || (miss.kind == MISS_ARGUMENT && diagnosis->evidence->counterexample.finding)) return;
+  if (!miss.kind ||
+      (miss.kind == MISS_ARGUMENT && diagnosis->evidence->counterexample.finding > FOUND_UNLIKE))
+    return;
   Block *block = &diagnosis->block;
   block_open(block, "almost");
   text_format(&block->value, "%s: ", theory_rule_name(diagnosis->theory, miss.rule));

@@ -10,6 +10,8 @@ enum { PROBE_REWRITING = 20000, PROBE_LADDER = 500, MOST_PROBES = 300 };
 // In percent.
 enum {
   MISUSES_AN_ARGUMENT = 500,
+  IS_ITS_OWN = 200,
+  IS_ON_BOTH_SIDES = 50,
   MAKES_THE_DIFFERENCE = 120,
   IS_DERIVED = 30,
   IS_UNWRITTEN = 10,
@@ -177,6 +179,9 @@ static void score(const Diagnosis *diagnosis, Suspect *suspect) {
   if (makes_types(diagnosis, suspect->former)) total = total * IS_A_TYPE / 100;
   if (!theory->cases.items[suspect->at].source) total = total * IS_UNWRITTEN / 100;
   if (is_cleared(diagnosis, suspect)) total = total * GAVE_THE_RESULT / 100;
+  if (suspect->on_side[0] && suspect->on_side[1]) total = total * IS_ON_BOTH_SIDES / 100;
+  if (theory->kernel.cases.items[suspect->at].compiler == diagnosis->owed.compiler)
+    total = total * IS_ITS_OWN / 100;
   suspect->score = total;
 }
 
@@ -241,8 +246,8 @@ static void add_suspect(Diagnosis *diagnosis, const Suspect *suspect) {
                 theory->rules.items[suspect->former].phrase.names[suspect->misused]);
   if (suspect->makes_difference) text_add(why, "it makes the place that differs; ");
   const bool *faithful = diagnosis->evidence->counterexample.faithful;
-  if (faithful[0] != faithful[1] && !is_cleared(diagnosis, suspect))
-    text_format(why, "the %s side, which uses it, has another result than the source; ",
+  if (faithful[0] != faithful[1] && !suspect->on_side[faithful[1]])
+    text_format(why, "only the %s side uses it, and that side's result is wrong; ",
                 faithful[0] ? "right" : "left");
   block_say(block, "why", "equations that use it: %u failing, %u passing", suspect->failing,
             suspect->passing);

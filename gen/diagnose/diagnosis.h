@@ -14,6 +14,7 @@ typedef struct {
   Counterexample counterexample;
   Model model;
   bool has_model;
+  bool has_link_model; // the model refutes only the link of the written proof that failed
 } Evidence;
 
 // What the failures of one run share.

@@ -6,7 +6,7 @@ enum { BRIEF_MODEL_SEARCH = 2000000, MODEL_SEARCH = 40000000 };
 Evidence *evidence_about(Diagnoser *diagnoser, ObligationId id) {
   Evidence *evidence = &diagnoser->evidence;
   if (evidence->id == id) return evidence;
-  if (evidence->has_model) model_free(&evidence->model);
+  if (evidence->has_model || evidence->has_link_model) model_free(&evidence->model);
   *evidence = (Evidence){.id = id};
   return evidence;
 }
@@ -16,6 +16,10 @@ static void seek_evidence(Diagnosis *diagnosis, uint64_t model_budget, Effort ef
   Evidence *evidence = diagnosis->evidence;
   if (evidence->counterexample.finding != FOUND_APART)
     refute(&diagnosis->diagnoser->refuter, diagnosis->id, effort, &evidence->counterexample);
+  // A closed lemma as its own instance would only repeat the rule and its normal forms.
+  if (diagnosis->owed.compiler == NO_ID &&
+      evidence->counterexample.programs[0] == diagnosis->goal.statement.left)
+    evidence->counterexample.finding = FOUND_NOTHING;
   if (diagnosis_is_false(diagnosis)) return;
   evidence->has_model = model_find(&evidence->model, diagnosis->theory, diagnosis->scope,
                                    diagnosis->goal.statement, model_budget);
@@ -32,6 +36,14 @@ void find_evidence(Diagnosis *diagnosis) {
   uint32_t *fruitless = &diagnosis->diagnoser->fruitless_models;
   seek_evidence(diagnosis, BRIEF_MODEL_SEARCH + MODEL_SEARCH / (1 + (uint64_t)*fruitless), EFFORT_FULL);
   *fruitless += !diagnosis_is_false(diagnosis);
+  if (diagnosis_is_false(diagnosis) || !diagnosis->attempt->link) return;
+  Evidence *evidence = diagnosis->evidence;
+  Statement link = diagnosis->goal.statement;
+  link.left = diagnosis->attempt->sides[0];
+  link.right = diagnosis->attempt->sides[1];
+  evidence->has_link_model =
+      model_find(&evidence->model, diagnosis->theory, diagnosis->scope, link, BRIEF_MODEL_SEARCH);
+  if (!evidence->has_link_model) model_free(&evidence->model);
 }
 
 static void add_values(Diagnosis *diagnosis, const PrintStyle *style) {
@@ -72,8 +84,8 @@ static void add_counterexample(Diagnosis *diagnosis) {
   const Kernel *kernel = &diagnosis->theory->kernel;
   Block *block = &diagnosis->block;
   PrintStyle style = {diagnosis->theory, found->language, .sorts = diagnosis->style.sorts};
-  block_open(block, found->finding == FOUND_APART && diagnosis_is_false(diagnosis) ? "counterexample"
-                                                                                   : "suspicious");
+  block_open(block,
+             found->finding == FOUND_APART && diagnosis_is_false(diagnosis) ? "counterexample" : "instance");
   if (found->translator != NO_ID)
     block_say(block, "translated_by", "%s", kernel->compilers.items[found->translator].name);
   else if (diagnosis->owed.compiler != NO_ID)
@@ -91,16 +103,29 @@ static void add_counterexample(Diagnosis *diagnosis) {
   block_close(block);
 }
 
+static void add_model(Diagnosis *diagnosis) {
+  Text lines = {.memory = diagnosis->theory->memory};
+  model_print(&lines, &diagnosis->evidence->model, diagnosis->goal.names);
+  block_lines(&diagnosis->block, "model", text_string(&lines));
+  memory_free(lines.memory, lines.bytes);
+}
+
+static const char *hint_for(const Diagnosis *diagnosis) {
+  const Counterexample *found = &diagnosis->evidence->counterexample;
+  if (diagnosis->evidence->has_model && found->tally.alike > 1 && found->tally.alike == found->tally.compared)
+    return "a law may be missing; nothing is proved by induction, so what needs it must be an equation";
+  if (!diagnosis_is_false(diagnosis) && found->lacks_programs)
+    return "check a pipeline that uses this compiler, to look for a counterexample among its programs";
+  return NULL;
+}
+
 void add_evidence(Diagnosis *diagnosis) {
   const Counterexample *found = &diagnosis->evidence->counterexample;
   if (found->finding) add_counterexample(diagnosis);
-  if (diagnosis->evidence->has_model) {
-    Text lines = {.memory = diagnosis->theory->memory};
-    model_print(&lines, &diagnosis->evidence->model, diagnosis->goal.names);
-    block_lines(&diagnosis->block, "model", text_string(&lines));
-    memory_free(lines.memory, lines.bytes);
-  } else if (!found->finding && found->lacks_programs) {
-    block_say(&diagnosis->block, "hint",
-              "check a pipeline that uses this compiler, to look for a counterexample among its programs");
-  }
+  if (!found->finding && found->tally.compared > 1)
+    block_say(&diagnosis->block, "tried", "%u instances, and %s", found->tally.compared,
+              found->tally.alike == found->tally.compared ? "in each the two sides end alike"
+                                                          : "none showed a difference");
+  if (diagnosis->evidence->has_model || diagnosis->evidence->has_link_model) add_model(diagnosis);
+  if (hint_for(diagnosis)) block_say(&diagnosis->block, "hint", "%s", hint_for(diagnosis));
 }

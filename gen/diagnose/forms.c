@@ -2,11 +2,12 @@
 #include "gen/diagnose/diagnosis.h"
 
 #include "gen/show/formula.h"
+#include "syntax/contexts.h"
 
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_NAMED = 16, LONGEST_NAME = 40 };
+enum { MOST_NAMED = 16, LONGEST_NAME = 40, LONGEST_TERM = 1000 };
 
 typedef struct {
   const PrintStyle *style;
@@ -31,6 +32,13 @@ static void bind_name(Binder *binder, const char *stem) {
     (void)snprintf(name, LONGEST_NAME, "%s%u", stem, suffix);
   binder->links[binder->count] = (NameList){name, binder->count ? &binder->links[binder->count - 1] : NULL};
   binder->count++;
+}
+
+// As the printer does: of several calculi, one whose variables have no other context is that of types.
+static const char *plain_stem(const PrintStyle *style, const Calculi *calculi, const Calculus *calculus) {
+  uint32_t found[MAX_CALCULI];
+  Term sort = calculus->head == NO_ID ? NO_TERM : theory_statement(style->theory, calculus->head)->sort;
+  return sort && calculi->count > 1 && calculi_of_sort(style->theory, calculi, sort, found) == 1 ? "a" : "x";
 }
 
 static Term context_of(const PrintStyle *style, const Calculus *calculus, Term term) {
@@ -62,16 +70,23 @@ void print_with_binder(Text *out, const PrintStyle *style, Term term, Term whole
     uint32_t outer = list_extensions(style->theory, calculus, context_of(style, calculus, whole), shared);
     if (binder.count + count > MOST_NAMED || !count) continue;
     uint32_t first = binder.count;
+    const char *stem = plain_stem(style, &calculi, calculus);
     for (uint32_t i = 0; i < count; i++)
       bind_name(&binder, i < outer && own[count - 1 - i] == shared[outer - 1 - i]
-                             ? variable_stem(style, own[count - 1 - i], "x")
-                             : "x");
+                             ? variable_stem(style, own[count - 1 - i], stem)
+                             : stem);
     binder.links[first].outer = NULL;
     named.bound[c] = &binder.links[binder.count - 1];
   }
   for (uint32_t i = 0; i < binder.count; i++)
     text_format(out, "%s%s", binder.texts[i], i + 1 < binder.count ? " " : ". ");
-  print_term(out, &named, term);
+  Text text = {.memory = out->memory};
+  print_term(&text, &named, term);
+  size_t length = text.length;
+  if (length > LONGEST_TERM) length = LONGEST_TERM + strcspn(text.bytes + LONGEST_TERM, " ");
+  text_add_bytes(out, text_string(&text), length);
+  if (length < text.length) text_add(out, " ...");
+  memory_free(text.memory, text.bytes);
 }
 
 void diagnosis_add_pair(Diagnosis *diagnosis, const char *const *keys, const Term *terms, Term whole) {

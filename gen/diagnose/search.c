@@ -104,7 +104,7 @@ void add_search(Diagnosis *diagnosis) {
   if (!diagnosis_is_false(diagnosis)) {
     add_rung(block, "wirings", attempt->wirings, "reached both canonical forms");
     add_rung(block, "expansion", attempt->ladder, "no eta law helped, and no law that permutes or unfolds");
-    add_rung(block, "completion", attempt->last_rung, "found no further consequence of the laws");
+    add_rung(block, "completion", attempt->last_rung, "had nothing more to try");
   }
   block_close(block);
 }

@@ -27,7 +27,7 @@ typedef bool Visitor(const Model *model, void *state, const uint8_t *values);
 static bool visit_from(const Model *model, const Statement *rule, uint32_t premise, uint8_t *values,
                        Visitor *visit, void *state) {
   if (premise == rule->arity) return visit(model, state, values);
-  for (uint8_t element = 0; element < MAX_CARRIER; element++) {
+  for (uint8_t element = 0; element < (uint8_t)MAX_CARRIER; element++) {
     values[premise] = element;
     if (model_holds(model, rule->premises[premise], element, values) &&
         !visit_from(model, rule, premise + 1, values, visit, state))
@@ -43,7 +43,7 @@ bool model_for_all(const Model *model, const Statement *rule, Visitor *visit, vo
 
 static bool sides_agree(const Model *model, const Statement *rule, const uint8_t *values) {
   if (rule->sort) return model_value(model, rule->left, values) == model_value(model, rule->right, values);
-  for (uint8_t element = 0; element < MAX_CARRIER; element++)
+  for (uint8_t element = 0; element < (uint8_t)MAX_CARRIER; element++)
     if (model_holds(model, rule->left, element, values) != model_holds(model, rule->right, element, values))
       return false;
   return true;

@@ -1,11 +1,13 @@
 // Chooses where to look. A small extension often has no program that could show its fault, so instances come
 // from the largest loaded compiler that extends it. What that compiler makes of them is an instance of the
 // obligation.
+#include "gen/refute/limits.h"
 #include "gen/refute/trial.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+enum { SHARE_AFTER_A_FIND = 4, FRUITLESS_TO_HALVE = 4, MOST_FRUITLESS = 64 };
 enum { RESERVE_OF_WORK = 4000000, SHARE_OF_RESERVE = 3, LEAST_WORK = 60000, SHARE_WITHOUT_RUNS = 8 };
 
 typedef struct {
@@ -16,6 +18,7 @@ typedef struct {
   MachineJob job;
   Pipeline alone; // for a compiler that is in none
   Problem problem;
+  Tally tally; // of the first experiment that compared any
 } Search;
 
 static uint32_t rule_count(const Kernel *kernel, LanguageId language) {
@@ -102,15 +105,17 @@ static void conduct(Search *search, uint64_t share) {
   Experiment *experiment = &search->experiment;
   Counterexample *found = search->found;
   uint64_t spent = search->refuter->spent, left = spent < RESERVE_OF_WORK ? RESERVE_OF_WORK - spent : 0;
+  if (search->refuter->has_found) left /= SHARE_AFTER_A_FIND;
   if (search->effort == EFFORT_BRIEF) left = 0;
   experiment->budget = (LEAST_WORK + left / SHARE_OF_RESERVE) / share;
+  experiment->observer.work = 0;
+  experiment->budget /= 1 + search->refuter->fruitless / FRUITLESS_TO_HALVE;
   sampler_init(&experiment->sampler, search->refuter->rewriters[1], experiment->scope);
   Trial trial;
   Finding finding = experiment_search(experiment, &trial);
   if (search->effort == EFFORT_FULL) search->refuter->spent += experiment_work(experiment);
   if (finding > found->finding) {
-    *found =
-        (Counterexample){finding, false, experiment->scope.language, experiment->translator, .values = {0}};
+    *found = (Counterexample){finding, .language = experiment->scope.language, experiment->translator};
     memcpy(found->values, trial.values, experiment->goal.arity * sizeof(Term));
     trial_programs(experiment, &trial, found->programs);
     const Observer *observer = &experiment->observer;
@@ -130,7 +135,8 @@ static bool search_by_running(Evaluation *evaluation, void *state) {
   return runs;
 }
 
-static void run_source(Search *search) {
+static bool run_source(void *state) {
+  Search *search = state;
   Counterexample *found = search->found;
   MachineJob job = search->job;
   job.stage--;
@@ -138,19 +144,25 @@ static void run_source(Search *search) {
   Term sort = kernel_sort_of(&job.theory->kernel, found->programs[1]);
   job.program.statement = (Statement){RULE_EQUATION, 0, NULL, found->programs[1], found->programs[1], sort};
   Text output = {.memory = job.theory->memory};
-  if (!machine_run(&job, &output, &search->problem)) return;
+  if (!machine_run(&job, &output, &search->problem)) return false;
   const char *given = keep_output(output.memory, &output);
   for (int side = 0; side < 2; side++) {
     found->faithful[side] = found->outputs[side] && !strcmp(found->outputs[side], given);
     if (found->faithful[side]) found->source_output = given;
   }
+  return true;
+}
+
+static bool start_machine(void *state) {
+  Search *search = state;
+  return evaluation_perform(&search->job, PURPOSE_RUN, &search->problem, search_by_running, search);
 }
 
 static void normalize_source(Search *search) {
   Experiment *experiment = &search->experiment;
   Counterexample *found = search->found;
   Observer source;
-  observer_init(&source, search->refuter->rewriters[1], experiment->scope);
+  observer_init(&source, search->refuter->rewriters[1], experiment->prover, experiment->scope);
   Term normal = observer_normalize(&source, found->programs[0]);
   if (!normal || normal == found->programs[1] || normal != observer_normalize(&source, found->programs[1]))
     return;
@@ -162,24 +174,46 @@ static void open_experiment(Search *search, Scope scope, Statement goal, Compile
                             Scope observed) {
   search->experiment =
       (Experiment){search->job.theory, search->refuter->prover, scope, goal, translator, .budget = 0};
-  observer_init(&search->experiment.observer, search->refuter->rewriters[2], observed);
+  observer_init(&search->experiment.observer, search->refuter->rewriters[2], search->refuter->prover,
+                observed);
 }
 
 static void close_experiment(Search *search) {
+  if (!search->tally.compared) search->tally = search->experiment.tally;
+  map_clear(search->job.theory->memory, &search->experiment.compared);
   observer_free(&search->experiment.observer);
   memory_free(search->job.theory->memory, search->experiment.runnables.items);
   map_clear(search->job.theory->memory, &search->experiment.images);
 }
 
-static bool has_numerals(const Theory *theory, Scope scope) {
-  return numerals_of(theory, scope.language, NO_ID).zero < scope.limit;
-}
-
 static void search_untranslated(Search *search, Scope scope, Statement goal) {
-  if (!has_numerals(search->job.theory, scope)) return;
   open_experiment(search, scope, goal, NO_ID, scope);
   conduct(search, SHARE_WITHOUT_RUNS);
   close_experiment(search);
+}
+
+static void declare_distinct(Search *search, const Note *note) {
+  Experiment *experiment = &search->experiment;
+  for (uint32_t i = 0; i < note->phrase_count; i++)
+    for (uint32_t j = 0; j < i; j++) {
+      Statement first = at_source(search, note->phrases[i], 0),
+                second = at_source(search, note->phrases[j], 0);
+      if (!first.arity && !second.arity)
+        observer_declare_distinct(&experiment->observer, experiment_translate(experiment, first.left),
+                                  experiment_translate(experiment, second.left));
+    }
+}
+
+// Among whole programs first, and then among terms of any sort.
+static void search_by_normalizing(Search *search) {
+  const Pipeline *pipeline = search->job.pipeline;
+  for (uint32_t i = 0; i < pipeline->notes.count; i++)
+    if (!strcmp(pipeline->notes.items[i].topic, "distinct"))
+      declare_distinct(search, &pipeline->notes.items[i]);
+  if (search->experiment.runnables.count) conduct(search, SHARE_WITHOUT_RUNS);
+  search->experiment.runnables.count = 0;
+  if (search->found->finding != FOUND_APART) conduct(search, SHARE_WITHOUT_RUNS);
+  if (search->found->finding) normalize_source(search);
 }
 
 // The machine does not see past the exchanges of a linear calculus.
@@ -193,14 +227,25 @@ static void search_source(Search *search, Statement goal) {
   Calculi calculi;
   calculi_of(theory, compiler.target, &calculi);
   if (search->experiment.runnables.count && calculi_linear(&calculi) == NO_ID &&
-      evaluation_perform(&search->job, PURPOSE_RUN, &search->problem, search_by_running, search)) {
-    if (search->found->finding) run_source(search);
-  } else if (has_numerals(theory, target)) {
-    search->experiment.runnables.count = 0;
-    conduct(search, SHARE_WITHOUT_RUNS);
-    if (search->found->finding) normalize_source(search);
+      within_limits(theory->memory, start_machine, search)) {
+    if (search->found->finding) within_limits(theory->memory, run_source, search);
+  } else {
+    search->experiment.observer.evaluation = NULL;
+    search_by_normalizing(search);
   }
   close_experiment(search);
+}
+
+static void search_for_compiler(Search *search, CompilerId compiler, Statement goal) {
+  Theory *theory = search->job.theory;
+  choose_pass(search, compiler);
+  search_source(search, goal);
+  // The obligation speaks of all terms of the target, and some do what no compiled one does.
+  Scope target = {pipeline_language(theory, search->job.pipeline, search->job.stage), NO_ID};
+  if (search->found->finding || !kernel_translate_statement(&theory->kernel, compiler, &goal)) return;
+  search_untranslated(search, target, goal);
+  // Nor need such terms mean anything, so it says little that they are unlike.
+  if (search->found->finding == FOUND_UNLIKE) *search->found = (Counterexample){.finding = FOUND_NOTHING};
 }
 
 void refute(Refuter *refuter, ObligationId obligation, Effort effort, Counterexample *found) {
@@ -208,18 +253,15 @@ void refute(Refuter *refuter, ObligationId obligation, Effort effort, Counterexa
   Obligation owed = theory->kernel.obligations.items[obligation];
   Statement goal = *theory_statement(theory, owed.rule);
   *found = (Counterexample){.finding = FOUND_NOTHING};
-  if (goal.kind < RULE_EQUATION || !goal.sort) return;
+  if (goal.kind < RULE_EQUATION || !goal.sort || refuter->fruitless >= MOST_FRUITLESS) return;
   Search search = {refuter, effort, .found = found, .job = {theory, refuter->rewriters[0], .stage = 0},
                    .problem.memory = theory->memory};
-  if (owed.compiler == NO_ID) {
+  if (owed.compiler == NO_ID)
     search_untranslated(&search, (Scope){theory->kernel.rules.items[owed.rule].language, owed.rule}, goal);
-    return;
-  }
-  choose_pass(&search, owed.compiler);
+  else
+    search_for_compiler(&search, owed.compiler, goal);
+  refuter->has_found |= found->finding == FOUND_APART;
+  refuter->fruitless += effort == EFFORT_FULL && !found->finding;
+  found->tally = search.tally;
   found->lacks_programs = search.job.pipeline == &search.alone;
-  search_source(&search, goal);
-  // The obligation speaks of all terms of the target, and some do what no compiled one does.
-  if (!found->finding && kernel_translate_statement(&theory->kernel, owed.compiler, &goal))
-    search_untranslated(
-        &search, (Scope){pipeline_language(theory, search.job.pipeline, search.job.stage), NO_ID}, goal);
 }

@@ -2,6 +2,7 @@
 #include "gen/refute/sampler.h"
 
 enum { MOST_DEPTH = 14, WORK_FOR_A_TERM = 400, TRIES_FOR_A_TERM = 4, TRIES_AROUND = 30, MOST_CHOICES = 256 };
+enum { LARGEST_NUMERAL = 20 };
 enum { LAST_RESORT = 1, RESORT = 8, USUAL = 512 };
 
 typedef struct {
@@ -35,8 +36,9 @@ static Term make_term(Sampler *sampler, Term sort, uint32_t size);
 static Term make_numeral(Sampler *sampler, Numerals numerals) {
   static const uint8_t often_small[] = {0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 2, 3};
   Term numeral = term_make(theory_terms(sampler->theory), numerals.zero, NULL, 0);
-  for (uint32_t n = often_small[sampler_below(sampler, sizeof often_small)]; n; n--)
-    numeral = term_make(theory_terms(sampler->theory), numerals.succ, &numeral, 1);
+  uint32_t n = often_small[sampler_below(sampler, sizeof often_small)];
+  if (sampler->wide && one_in(sampler, 2)) n = sampler_below(sampler, LARGEST_NUMERAL + 1);
+  for (; n; n--) numeral = term_make(theory_terms(sampler->theory), numerals.succ, &numeral, 1);
   return numeral;
 }
 
@@ -136,8 +138,7 @@ static Term pick_variable(Sampler *sampler, Term sort) {
   return variable;
 }
 
-static Term make_term(Sampler *sampler, Term sort, uint32_t size) {
-  if (!sort || sampler->depth == MOST_DEPTH || ++sampler->work > sampler->most_work) return NO_TERM;
+static Term make_fresh(Sampler *sampler, Term sort, uint32_t size) {
   Theory *theory = sampler->theory;
   RuleId head = theory_node(theory, sort).head;
   Numerals numerals = numerals_of(theory, sampler->scope.language, head);
@@ -161,6 +162,22 @@ static Term make_term(Sampler *sampler, Term sort, uint32_t size) {
     term = make_with(sampler, take_choice(sampler, &choices).former, sort, size);
   sampler->depth--;
   return term ? term : variable;
+}
+
+// Most of the work would go to sorts that have no small term, so one that has always failed is seldom tried
+// again.
+static Term make_term(Sampler *sampler, Term sort, uint32_t size) {
+  if (!sort) return NO_TERM;
+  Theory *theory = sampler->theory;
+  Term least = map_get(&sampler->least, sort);
+  if (sampler->depth == MOST_DEPTH || ++sampler->work > sampler->most_work) return least;
+  uint32_t failures = least ? 0 : map_get(&sampler->failures, sort);
+  if (failures && !one_in(sampler, failures * failures)) return NO_TERM;
+  Term term = make_fresh(sampler, sort, size);
+  if (!term && !least) map_put(theory->memory, &sampler->failures, sort, failures + 1);
+  if (term && (!least || theory_node(theory, term).size < theory_node(theory, least).size))
+    map_put(theory->memory, &sampler->least, sort, term);
+  return term ? term : least;
 }
 
 Term sample_term(Sampler *sampler, Term sort, uint32_t size) {
@@ -209,7 +226,7 @@ Term sample_around(Sampler *sampler, Term term, uint32_t size) {
       for (uint32_t j = 0; j < rule->arity; j++)
         if (theory_node(theory, rule->premises[j]).head == theory_node(theory, sort).head &&
             theory_is_written(theory, former, j) && !variables_have(trait->indexes, j))
-          add_choice(&places, former, j, trait->substitutes ? RESORT : USUAL);
+          add_choice(&places, former, j, trait->substitutes || trait->plugs ? RESORT : USUAL);
     }
     for (uint32_t tries = 0; !around && places.count && (aiming || tries < TRIES_AROUND); tries++)
       around = make_around(sampler, take_choice(sampler, &places), term, sort,

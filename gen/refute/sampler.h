@@ -12,6 +12,7 @@ typedef struct {
   bool recursive;      // a written premise has its own sort former
   bool specific;       // its sort fixes some argument
   bool substitutes;    // it is an action or a composition
+  bool plugs;          // it fills the hole of an evaluation context
   bool enabled;        // in this round
 } Trait;
 
@@ -26,9 +27,12 @@ typedef struct {
   TermList pool;  // the subterms of the sort that programs are aimed at
   Term aim;       // that sort, or NO_TERM
   Term hole_sort; // metavariable 0 is the hole of a context
+  Map least;      // from a sort to the smallest term made of it
+  Map failures;   // from a sort that has none, to how often one was sought
   uint64_t random;
   uint64_t work, most_work;
   uint32_t depth;
+  bool wide;  // numerals need not be tiny
   bool plain; // types are as small as can be
 } Sampler;
 

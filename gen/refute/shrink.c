@@ -1,7 +1,8 @@
-// Replaces one subterm at a time by a smaller one: one of its own parts, or a fresh one of its sort.
+// Replaces one subterm at a time by a smaller one: one of its own parts, bare or wrapped, or a fresh one of
+// its sort.
 #include "gen/refute/trial.h"
 
-enum { FRESH_TERMS = 8, MOST_TRIES = 600, LONGEST_PATH = 40 };
+enum { FRESH_TERMS = 8, WRAPPINGS = 3, MOST_TRIES = 600, LONGEST_PATH = 40 };
 
 typedef struct {
   Experiment *experiment;
@@ -17,6 +18,13 @@ static uint32_t weight(const Theory *theory, Term term) {
   uint32_t total = 1;
   for (uint32_t i = 0; i < node.arity; i++)
     if (theory_is_written(theory, node.head, i)) total += weight(theory, node.args[i]);
+  return total;
+}
+
+uint32_t trial_weight(const Experiment *experiment, const Trial *trial) {
+  uint32_t total = weight(experiment->theory, trial->context);
+  for (uint32_t i = 0; i < experiment->goal.arity; i++)
+    total += weight(experiment->theory, trial->values[i]) - 1;
   return total;
 }
 
@@ -60,6 +68,28 @@ static bool try_own_parts(Shrinker *shrinker, Term term, Term sort) {
   return shrunk;
 }
 
+// A part of another sort may do, under one former.
+static bool try_wrapped_parts(Shrinker *shrinker, Term term, Term sort) {
+  Sampler *sampler = &shrinker->experiment->sampler;
+  Subterms parts = {0};
+  subterms_list(sampler->theory, &parts, term, true);
+  sampler_aim(sampler, sort);
+  bool shrunk = false;
+  for (uint32_t i = parts.found.count; i-- > 1 && !shrunk;) {
+    Term part = parts.found.items[i];
+    if (theory_node(sampler->theory, sampler_sort_of(sampler, part)).head !=
+            theory_node(sampler->theory, sort).head ||
+        weight(sampler->theory, part) + 2 >= weight(sampler->theory, term))
+      continue;
+    for (uint32_t tries = 0; tries < WRAPPINGS && !shrunk; tries++) {
+      Term wrapped = sample_around(sampler, part, 0);
+      shrunk = wrapped && sampler_sort_of(sampler, wrapped) == sort && try_part(shrinker, term, wrapped);
+    }
+  }
+  subterms_free(sampler->theory, &parts);
+  return shrunk;
+}
+
 static bool shrink_within(Shrinker *shrinker, Term term) {
   Sampler *sampler = &shrinker->experiment->sampler;
   Node node = theory_node(sampler->theory, term);
@@ -78,7 +108,7 @@ static bool shrink_within(Shrinker *shrinker, Term term) {
     shrunk = shrink_within(shrinker, node.args[i]);
     shrinker->depth--;
   }
-  return shrunk;
+  return shrunk || try_wrapped_parts(shrinker, term, sort);
 }
 
 void trial_shrink(Experiment *experiment, Trial *trial, Sighting seen) {

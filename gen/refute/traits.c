@@ -3,6 +3,8 @@
 
 #include "syntax/contexts.h"
 
+#include <string.h>
+
 enum { SORT_BUDGET = 2000, ONE_ENABLED_IN = 4, MOST_VARIABLES = 8 };
 
 uint32_t sampler_below(Sampler *sampler, uint32_t bound) {
@@ -49,9 +51,24 @@ static bool substitutes(const Sampler *sampler, RuleId former, Term sort) {
   return false;
 }
 
+// Whether it takes an evaluation context and gives another sort. Other formers mostly make the same programs
+// more plainly.
+static bool plugs(const Sampler *sampler, const Statement *rule) {
+  const Theory *theory = sampler->theory;
+  for (uint32_t i = 0; i < sampler->formers.count; i++) {
+    const char *generator = theory->rules.items[sampler->formers.items[i]].generator;
+    if (!generator || strcmp(generator, "context") != 0) continue;
+    RuleId contexts = head_of(sampler, theory_statement(theory, sampler->formers.items[i])->sort);
+    for (uint32_t j = 0; j < rule->arity && head_of(sampler, rule->sort) != contexts; j++)
+      if (head_of(sampler, rule->premises[j]) == contexts) return true;
+  }
+  return false;
+}
+
 static Trait read_trait(Sampler *sampler, RuleId former) {
   const Statement *rule = theory_statement(sampler->theory, former);
-  Trait trait = {sampler_indexes(sampler, rule), .substitutes = substitutes(sampler, former, rule->sort)};
+  Trait trait = {sampler_indexes(sampler, rule), .substitutes = substitutes(sampler, former, rule->sort),
+                 .plugs = plugs(sampler, rule)};
   for (uint32_t i = 0; i < rule->arity; i++)
     trait.recursive |= theory_is_written(sampler->theory, former, i) &&
                        head_of(sampler, rule->premises[i]) == head_of(sampler, rule->sort);
@@ -116,8 +133,9 @@ void sampler_init(Sampler *sampler, Rewriter *rewriter, Scope scope) {
     if (!kernel_in_scope(&theory->kernel, scope, id) || theory_statement(theory, id)->kind != RULE_TERM)
       continue;
     PUSH(theory->memory, sampler->formers, id);
-    sampler->traits.items[id] = read_trait(sampler, id);
   }
+  for (uint32_t i = 0; i < sampler->formers.count; i++)
+    sampler->traits.items[sampler->formers.items[i]] = read_trait(sampler, sampler->formers.items[i]);
   equations_sort(&rewriter->equations, sampler->formers.items, sampler->formers.count);
   for (RuleId id = 0; id < theory->kernel.rules.count; id++)
     if (kernel_in_scope(&theory->kernel, scope, id)) favour_effects(sampler, theory_statement(theory, id));
@@ -135,12 +153,15 @@ void sampler_free(Sampler *sampler) {
   memory_free(sampler->theory->memory, sampler->traits.items);
   memory_free(sampler->theory->memory, sampler->pool.items);
   subterms_free(sampler->theory, &sampler->subterms);
+  map_clear(sampler->theory->memory, &sampler->least);
+  map_clear(sampler->theory->memory, &sampler->failures);
 }
 
 void sampler_new_round(Sampler *sampler) {
   for (uint32_t i = 0; i < sampler->formers.count; i++) {
     Trait *trait = &sampler->traits.items[sampler->formers.items[i]];
-    trait->enabled = trait->favour || !trait->recursive || !sampler_below(sampler, ONE_ENABLED_IN);
+    trait->enabled =
+        !trait->plugs && (trait->favour || !trait->recursive || !sampler_below(sampler, ONE_ENABLED_IN));
   }
 }
 

@@ -9,6 +9,7 @@ enum {
   TRIALS_FOR_EACH_SIZE = 25,
   WORK_FOR_A_TRIAL = 10
 };
+enum { SMALL_ENOUGH = 14, MOST_RIVALS = 6, WORK_FOR_SMALLER = 30000, SHARE_AFTER_A_DOUBT = 4 };
 enum { CHECKING_BUDGET = 20000, PROVING_BUDGET = 2000 };
 
 static bool is_runnable(Experiment *experiment, Term sort) {
@@ -41,7 +42,7 @@ Term experiment_translate(Experiment *experiment, Term term) {
 
 Sighting trial_observe(Experiment *experiment, const Trial *trial) {
   Term programs[2], sort = trial_programs(experiment, trial, programs);
-  if (!sort) return SEEN_ALIKE;
+  if (!sort) return SEEN_NOTHING;
   for (int side = 0; side < 2; side++) programs[side] = experiment_translate(experiment, programs[side]);
   return observe(&experiment->observer, programs, experiment_translate(experiment, sort));
 }
@@ -107,14 +108,27 @@ static bool choose_context(Experiment *experiment, Trial *trial, uint32_t least_
   return false;
 }
 
+static void count_instance(Experiment *experiment, const Trial *trial, Sighting seen) {
+  Terms *terms = theory_terms(experiment->theory);
+  Term sides[] = {term_instantiate(terms, experiment->goal.left, trial->values),
+                  term_instantiate(terms, experiment->goal.right, trial->values)};
+  bool repeated = map_get(&experiment->compared, sides[0]) == sides[1];
+  experiment->repeats += repeated;
+  if (seen == SEEN_NOTHING || repeated) return;
+  map_put(experiment->theory->memory, &experiment->compared, sides[0], sides[1]);
+  experiment->tally.compared++;
+  experiment->tally.alike += seen == SEEN_ALIKE;
+}
+
 static Sighting try_instance(Experiment *experiment, Trial *trial, uint32_t size) {
   experiment->sampler.work += WORK_FOR_A_TRIAL;
   experiment->sampler.plain = size < LARGEST_SIZE;
   aim_at_programs(experiment);
   if (!sample_premises(&experiment->sampler, &experiment->goal, size, trial->values) ||
       !choose_context(experiment, trial, 0))
-    return SEEN_ALIKE;
+    return SEEN_NOTHING;
   Sighting seen = trial_observe(experiment, trial);
+  count_instance(experiment, trial, seen);
   uint32_t tries = experiment->observer.evaluation ? FURTHER_CONTEXTS : 1;
   for (; seen == SEEN_HIDDEN && tries; tries--) {
     aim_at_programs(experiment);
@@ -135,14 +149,44 @@ static bool confirm(Experiment *experiment, Trial *trial, Sighting seen) {
   return confirmed;
 }
 
+// A smaller instance that has other types is found by searching on, and not by shrinking.
+static void seek_smaller(Experiment *experiment, Trial *found, Sighting seen) {
+  uint64_t limit = experiment_work(experiment) + WORK_FOR_SMALLER;
+  for (uint32_t count = 0, rivals = 0; rivals < MOST_RIVALS && experiment_work(experiment) < limit &&
+                                       trial_weight(experiment, found) > SMALL_ENOUGH;
+       count++) {
+    Trial rival;
+    if (try_instance(experiment, &rival, count % (LARGEST_SIZE + 1)) != seen ||
+        !trial_is_well_sorted(experiment, &rival))
+      continue;
+    rivals++;
+    trial_shrink(experiment, &rival, seen);
+    if (trial_weight(experiment, &rival) < trial_weight(experiment, found) &&
+        !is_provable(experiment, &rival))
+      *found = rival;
+  }
+  trial_observe(experiment, found);
+}
+
 Finding experiment_search(Experiment *experiment, Trial *found) {
-  Trial endless = {.context = NO_TERM};
+  Trial doubtful = {.context = NO_TERM};
+  Sighting doubt = SEEN_HIDDEN;
   for (uint32_t count = 0; experiment_work(experiment) < experiment->budget; count++) {
     uint32_t size = count / TRIALS_FOR_EACH_SIZE;
+    // Where most instances are repeats, the small ones have all been seen.
+    experiment->sampler.wide = size >= LARGEST_SIZE && experiment->repeats > count / 2;
     Sighting seen = try_instance(experiment, found, size < LARGEST_SIZE ? size : LARGEST_SIZE);
-    if (seen == SEEN_APART && confirm(experiment, found, seen)) return FOUND_APART;
-    if (seen == SEEN_ENDLESS && !endless.context) endless = *found;
+    if (seen == SEEN_APART && confirm(experiment, found, seen)) {
+      seek_smaller(experiment, found, seen);
+      return FOUND_APART;
+    }
+    if (seen == SEEN_APART || seen <= doubt) continue;
+    if (doubt == SEEN_HIDDEN)
+      experiment->budget = experiment_work(experiment) + experiment->budget / SHARE_AFTER_A_DOUBT;
+    doubtful = *found;
+    doubt = seen;
   }
-  *found = endless;
-  return endless.context && confirm(experiment, found, SEEN_ENDLESS) ? FOUND_ENDLESS : FOUND_NOTHING;
+  *found = doubtful;
+  if (doubt == SEEN_HIDDEN || !confirm(experiment, found, doubt)) return FOUND_NOTHING;
+  return doubt == SEEN_ENDLESS ? FOUND_ENDLESS : FOUND_UNLIKE;
 }

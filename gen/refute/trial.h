@@ -29,6 +29,9 @@ typedef struct {
   Sampler sampler;
   Observer observer;
   Map images;
+  Map compared; // from the left side of an instance to its right
+  uint32_t repeats;
+  Tally tally;
 } Experiment;
 
 static inline uint64_t experiment_work(const Experiment *experiment) {
@@ -41,6 +44,8 @@ Term experiment_translate(Experiment *experiment, Term term);
 Sighting trial_observe(Experiment *experiment, const Trial *trial);
 // Whether the kernel finds the values and the programs well sorted, before translation and after.
 bool trial_is_well_sorted(Experiment *experiment, const Trial *trial);
+// How many formers its values and its context have in writing.
+uint32_t trial_weight(const Experiment *experiment, const Trial *trial);
 // Makes it smaller, for as long as the same is seen.
 void trial_shrink(Experiment *experiment, Trial *trial, Sighting seen);
 // Leaves the observer with the results of what it found.
