@@ -1,5 +1,5 @@
 #!/usr/bin/env lua5.4
--- The source theories have enough laws to reject a compiler that is well typed and wrong.
+-- The source theories have enough laws to reject a compiler that is well typed and wrong, and the failure says why.
 local tap = dofile "tests/lib/tap.lua"
 local apply = dofile "tests/wrong/apply.lua"
 

@@ -40,23 +40,69 @@ function apply.change(change, use)
   return table.unpack(results, 2, results.n)
 end
 
--- One check for each change: checking fails, and names the equation. A change that is only ill typed would
--- fail at its case instead.
-function apply.expect_rejected(tap, changes)
-  for _, change in ipairs(changes) do
-    local output, status = apply.change(change, function(folder)
-      local checked = change.noticed_in and "specs/" .. change.noticed_in or folder .. "/" .. change.file
-      return apply.pyrosome("check", "--quiet", "-I", folder, checked)
-    end)
-    local failed = {}
-    for rule in output:gmatch "not ok %d+ %- [^\n]*: ([^\n]*)" do
-      failed[rule] = true
-    end
-    local rejected = status == 1 and failed[change.equation] and not failed[change.case]
-    if not tap.ok(rejected, ("%s fails when %s"):format(change.equation, change.title)) then
-      io.stderr:write((output:sub(1, 2000):gsub("[^\n]+", "# %0")))
-    end
+-- The pipeline whose programs go through a file's compiler.
+local PIPELINES = {
+  cps = "stlc",
+  cc = "stlc",
+  imp_cc = "imp",
+  systemf_cps = "systemf",
+  systemf_cc = "systemf",
+  linear_cps = "linear",
+}
+
+-- The YAML block of each failure, by its rule.
+local function failures_in(output)
+  local blocks = {}
+  for rule, block in output:gmatch "not ok %d+ %- [^\n]*: ([^\n]*)\n  %-%-%-(.-)\n  %.%.%." do
+    blocks[rule] = blocks[rule] or block
   end
+  return blocks
+end
+
+local function is_refuted(block)
+  local left, right = block:match '\n  counterexample:.*left_gives: "(.-)"\n    right_gives: "(.-)"'
+  return left ~= right and block:find 'verdict: "false"' ~= nil
+end
+
+local HIDDEN = {
+  loops = function(block) return block:find '\n  instance:.*_gives: "no result within' end,
+  pure = function(block) return block:find '\n  tried: "%d+ instances, and in each the two sides end alike"' end,
+}
+
+-- For each change, checking fails at the equation, and suspects the changed case at its place. A change that is only
+-- ill typed would fail at its case instead. The search for counterexamples is random, so it may miss one in eight.
+function apply.expect_rejected(tap, changes)
+  local visible, refuted = 0, 0
+  for _, change in ipairs(changes) do
+    local output, status, place = apply.change(change, function(folder, line)
+      local pipeline = ("specs/%s/pipeline.lua"):format(PIPELINES[change.file:match "^[^/]*"])
+      local output, status = apply.pyrosome("check", "--quiet", "-I", folder, pipeline)
+      return output, status, { file = folder .. "/" .. change.file, line = line }
+    end)
+    local blocks = failures_in(output)
+    local block = blocks[change.equation] or ""
+    local case, file, line = block:match '\n  suspect:\n    case: "(.-)"\n    place: "(.-):(%d+):%d+"'
+    local last = place.line + select(2, change.new:gsub("\n", ""))
+    local passed = tap.ok(
+      status == 1 and block ~= "" and not blocks[change.case],
+      ("%s fails when %s"):format(change.equation, change.title)
+    )
+    passed = tap.ok(
+      case == change.case and file == place.file and tonumber(line) <= last,
+      ("and the suspect is the case for %s"):format(change.case)
+    ) and passed
+    if change.hidden then
+      passed = tap.ok(
+        block:find 'verdict: "not proved"' and HIDDEN[change.hidden](block),
+        "and it is not called false, since no two results differ"
+      ) and passed
+    else
+      visible = visible + 1
+      refuted = refuted + (is_refuted(block) and 1 or 0)
+    end
+    if not passed then io.stderr:write((output:sub(1, 4000):gsub("[^\n]+", "# %0"))) end
+  end
+  tap.ok(refuted >= visible - visible // 8, ("%d of %d changes get a counterexample"):format(refuted, #changes))
 end
 
 return apply

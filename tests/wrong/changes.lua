@@ -1,8 +1,8 @@
 -- Wrong but well-typed changes to the bundled compilers of stlc and imp.
 --
 -- Each replaces the first `old` in specs/FILE by `new`. `case` is the former whose case changes, and `equation`
--- is a source equation that the changed compiler no longer preserves. If that equation belongs to a later
--- extension, `noticed_in` is the file that owes it.
+-- is a source equation that the changed compiler no longer preserves. `hidden` says why no two results can
+-- show that: one side "loops", or the language is "pure" and so hides the order of evaluation.
 local changes = {}
 
 local function change(file, case, equation, title)
@@ -14,7 +14,7 @@ local function change(file, case, equation, title)
       title = title,
       old = texts[1],
       new = texts[2],
-      noticed_in = texts.noticed_in,
+      hidden = texts.hidden,
     }
   end
 end
@@ -26,11 +26,11 @@ change("cps/let.lua", "let", "plug/let_at", "a let runs what it binds twice") {
 change("cps/functions.lua", "app", "plug/app_left", "the argument runs before the function") {
   "f{cont _ (x. e{cont _ (y. jmp x (pair y k))})}",
   "e{cont _ (y. f{cont _ (x. jmp x (pair y k))})}",
-  noticed_in = "cps/application.lua",
 }
 change("cps/recursion.lua", "fix", "fix_beta", "a recursive function calls itself for ever") {
   "split p (x k. e{f, x, k})",
   "jmp f p",
+  hidden = "loops",
 }
 change("cps/arithmetic.lua", "subtract", "subtract_eval", "subtract swaps its operands") {
   "jmp k (subtract x y)",
@@ -87,6 +87,7 @@ change("cps/state.lua", "config", "get_eval", "a configuration forgets its heap"
 change("cc/recursion.lua", "fix", "fix_beta", "a recursive closure calls itself for ever") {
   "e{pair (pair (fst w) (fst (snd w))) (snd (snd w))}",
   "jmp (fst (snd w)) (snd (snd w))",
+  hidden = "loops",
 }
 change("cc/state.lua", "get", "get_eval", "get binds the location") {
   "e{pair z x}",
@@ -107,17 +108,14 @@ change("imp_cc/expressions.lua", "add", "add_eval", "IMP's add doubles its right
 change("imp_cc/expressions.lua", "var", "var_eval", "a variable stands for its own number") {
   "get (nv x) (y. jmp k y)",
   "jmp k (nv x)",
-  noticed_in = "imp_cc/state.lua",
 }
 change("imp_cc/commands.lua", "assign", "assign_eval", "an assignment drops its store") {
   "set (nv x) (snd w) (jmp (fst w) tt)",
   "jmp (fst w) tt",
-  noticed_in = "imp_cc/state.lua",
 }
 change("imp_cc/commands.lua", "seq", "assign_eval", "a sequence runs backwards") {
   "c{closure _ (w. d{fst w}) k}",
   "d{closure _ (w. c{fst w}) k}",
-  noticed_in = "imp_cc/state.lua",
 }
 change("imp_cc/commands.lua", "cond", "cond_zero", "cond swaps its branches") {
   "c{fst w} d{fst w}",
