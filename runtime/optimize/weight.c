@@ -49,6 +49,19 @@ static void mark_formers(Scales *scales, LanguageId language, const Calculi *cal
       mark_bulk(scales, calculi->items[i].actions[j].former, BULK_PLUMBING);
 }
 
+static void mark_operands(Scales *scales, const Calculus *calculus, RuleId former) {
+  uint32_t first = 0, last = 0;
+  if (former != NO_ID && calculus_operands(scales->theory, calculus, former, &first, &last))
+    map_put(scales->theory->memory, &scales->operands, former + 1, first * MAX_ARITY + last);
+}
+
+Halves halves_of(const Scales *scales, Term term) {
+  Node node = theory_node(scales->theory, term);
+  uint32_t places = map_get(&scales->operands, node.head + 1);
+  uint32_t first = places / MAX_ARITY, last = places % MAX_ARITY;
+  return places ? (Halves){node.args[first], node.args[last], first, last} : (Halves){0};
+}
+
 Scales scales_new(Theory *theory, LanguageId language) {
   Scales scales = {.theory = theory};
   RESERVE(theory->memory, scales.bulks, theory->rules.count);
@@ -56,11 +69,18 @@ Scales scales_new(Theory *theory, LanguageId language) {
   calculi_of(theory, language, &calculi);
   mark_type_sorts(&scales, &calculi);
   mark_formers(&scales, language, &calculi);
+  for (const Calculus *calculus = calculi.items; calculus < calculi.items + calculi.count; calculus++) {
+    mark_operands(&scales, calculus, calculus->compose);
+    mark_operands(&scales, calculus, calculus->snoc);
+    for (uint32_t i = 0; i < calculus->action_count; i++)
+      mark_operands(&scales, calculus, calculus->actions[i].former);
+  }
   return scales;
 }
 
 void scales_free(Scales *scales) {
   memory_free(scales->theory->memory, scales->bulks.items);
+  map_clear(scales->theory->memory, &scales->operands);
   map_clear(scales->theory->memory, &scales->weights);
 }
 

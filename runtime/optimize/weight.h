@@ -20,12 +20,21 @@ typedef enum {
 typedef struct {
   Theory *theory;
   VECTOR(uint8_t) bulks; // the Bulk of each former
+  Map operands; // from a former that has halves, plus 1, to their two places
   Map weights;
 } Scales;
+
+// The substitution that a former applies, composes or extends, and its other written argument, with their places.
+// All zeros for any other former.
+typedef struct {
+  Term first, last;
+  uint32_t first_at, last_at;
+} Halves;
 
 INTERNAL Scales scales_new(Theory *theory, LanguageId language);
 INTERNAL void scales_free(Scales *scales);
 INTERNAL Bulk scales_bulk(const Scales *scales, Term term);
+INTERNAL Halves halves_of(const Scales *scales, Term term);
 INTERNAL uint32_t scales_weigh(Scales *scales, Term term);
 
 #endif

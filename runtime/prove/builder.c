@@ -1,6 +1,6 @@
 #include "prove/builder.h"
 
-static Term finish_former(Rewriter *rewriter, Match *match) {
+Term builder_finish(Rewriter *rewriter, Match *match) {
   if (!match_sorts(rewriter, match, NO_TERM, NO_TERM) || !match_is_complete(match)) return NO_TERM;
   Term term = term_make(theory_terms(rewriter->theory), match->rule, match->values, match->statement->arity);
   return derive_formed(rewriter, term) ? term : NO_TERM;
@@ -24,7 +24,7 @@ Term builder_constant(Builder builder, RuleId former, Term context) {
   Term stated = context_within(builder.rewriter->theory, builder.calculus, match.statement->sort);
   if (!stated) return NO_TERM;
   match_inferred(builder.rewriter, &match, stated, context);
-  return finish_former(builder.rewriter, &match);
+  return builder_finish(builder.rewriter, &match);
 }
 
 Term builder_apply(Builder builder, RuleId former, Term sub, Term other) {
@@ -36,7 +36,7 @@ Term builder_apply(Builder builder, RuleId former, Term sub, Term other) {
   match_begin(builder.rewriter, &match, former, MATCH_NORMAL);
   match.values[sub_at] = sub;
   match.values[other_at] = other;
-  return finish_former(builder.rewriter, &match);
+  return builder_finish(builder.rewriter, &match);
 }
 
 Term builder_substitute(Builder builder, Term sub, Term term) {

@@ -23,5 +23,7 @@ INTERNAL Term builder_apply(Builder builder, RuleId former, Term sub, Term other
 INTERNAL Term builder_substitute(Builder builder, Term sub, Term term);
 // The same under a weakening, into this context.
 INTERNAL Term builder_weaken(Builder builder, Term context, Term term);
+// The former of a match, with the premises that are still unbound taken from the sorts of the others.
+INTERNAL Term builder_finish(Rewriter *rewriter, Match *match);
 
 #endif

@@ -93,6 +93,13 @@ bool derive_axiom(Rewriter *rewriter, const Match *match) {
                                                         match->statement->arity));
 }
 
+Term derive_with_arguments(Rewriter *rewriter, Term term, const Term *args) {
+  Node node = theory_node(rewriter->theory, term);
+  Term other = term_make(&rewriter->kernel->terms, node.head, args, node.arity);
+  if (other == term || (rewriter->proving && kernel_equal(rewriter->kernel, term, other))) return other;
+  return derive_step(rewriter, STEP_CONGRUENCE, term, other) ? other : term;
+}
+
 static bool known_equal(Rewriter *rewriter, Term term, Term other) {
   return term == other || (rewriter->proving && kernel_equal(rewriter->kernel, term, other));
 }

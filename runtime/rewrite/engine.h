@@ -110,6 +110,8 @@ INTERNAL bool derive_conversion(Rewriter *rewriter, Term term, Term sort);
 // The instance of an equation, as a match or as a term with the equation at its head.
 INTERNAL bool derive_instance(Rewriter *rewriter, Term instance);
 INTERNAL bool derive_axiom(Rewriter *rewriter, const Match *match);
+// That the term equals itself with these equal arguments. That term, or the first one if it cannot be shown.
+INTERNAL Term derive_with_arguments(Rewriter *rewriter, Term term, const Term *args);
 // That two terms are equal, by congruence along their written arguments and by normal forms elsewhere. It
 // rewrites neither at the root.
 INTERNAL bool derive_bridge(Rewriter *rewriter, Term term, Term other);

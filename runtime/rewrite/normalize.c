@@ -107,13 +107,6 @@ static Term rewrite_root(Rewriter *rewriter, Term term) {
   return result;
 }
 
-static Term with_arguments(Rewriter *rewriter, Term term, const Term *args) {
-  Node node = theory_node(rewriter->theory, term);
-  Term other = term_make(&rewriter->kernel->terms, node.head, args, node.arity);
-  if (other == term || (rewriter->proving && kernel_equal(rewriter->kernel, term, other))) return other;
-  return derive_step(rewriter, STEP_CONGRUENCE, term, other) ? other : term;
-}
-
 static void finish_frame(Rewriter *rewriter, Term term, Term normal) {
   if (rewriter->keeps && term < rewriter->normal_forms.capacity &&
       rewriter->normal_forms.items[term].stamp == rewriter->stamp &&
@@ -142,7 +135,7 @@ static void advance_frame(Rewriter *rewriter) {
     if (!args[i]) PUSH(memory, rewriter->frames, (TermPair){node.args[i], NO_TERM});
   }
   if (rewriter->frames.count > top + 1) return;
-  Term next = changed ? with_arguments(rewriter, frame.first, args) : frame.first;
+  Term next = changed ? derive_with_arguments(rewriter, frame.first, args) : frame.first;
   if (next == frame.first) {
     record_normal(rewriter, frame.first, frame.first | UNDER_WAY);
     next = rewriter->exhausted ? NO_TERM : rewrite_root(rewriter, frame.first);
@@ -174,5 +167,5 @@ Term rewrite_arguments(Rewriter *rewriter, Term term) {
   Node node = theory_node(rewriter->theory, term);
   Term args[MAX_ARITY];
   for (uint32_t i = 0; i < node.arity; i++) args[i] = rewrite_normalize(rewriter, node.args[i]);
-  return with_arguments(rewriter, term, args);
+  return derive_with_arguments(rewriter, term, args);
 }

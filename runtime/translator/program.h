@@ -53,6 +53,8 @@ INTERNAL void reword_failure(const Workshop *workshop, const Grammar *grammar);
 
 // user_names.c
 INTERNAL void user_names_collect(UserNames *names, Theory *theory, const RuleTree *tree, Term term);
+// Gives the names of the body's binder to the image too.
+INTERNAL void user_names_follow(UserNames *names, Theory *theory, Term body, Term image);
 // Gives each name to what its binder's body is compiled to. `images` is as for kernel_translate.
 INTERNAL void user_names_translate(UserNames *names, Theory *theory, CompilerId compiler, Map *images);
 

@@ -125,10 +125,15 @@ static bool read_input(Job *job) {
   return program_check(workshop, dialect.language, &job->program, (Place){source, 0, 0});
 }
 
+static void keep_names(void *state, Term body, Term image) {
+  Job *job = state;
+  user_names_follow(&job->program.names, job->workshop.theory, body, image);
+}
+
 static bool apply_optimizer(Job *job) {
   job->program.rewritten = true;
   return optimize_program(job->workshop.prover, job_language(job), &job->program.phrase, job->request->fuel,
-                          job->workshop.problem);
+ (BodyWatcher){keep_names, job}, job->workshop.problem);
 }
 
 static bool write_sort(Job *job, Text *answer) {

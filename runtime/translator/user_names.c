@@ -84,6 +84,12 @@ void user_names_collect(UserNames *names, Theory *theory, const RuleTree *tree, 
   memory_free(theory->memory, collector.pending.items);
 }
 
+void user_names_follow(UserNames *names, Theory *theory, Term body, Term image) {
+  uint32_t place = map_get(&names->by_body, body);
+  if (place && !map_get(&names->by_body, image))
+    add_binding(names, theory->memory, (Binding){image, names->bindings.items[place - 1].names});
+}
+
 // How many variables the compiler adds to the context of this sort former, or NO_ID if it makes a new one.
 static uint32_t variables_added(Theory *theory, CompilerId compiler, RuleId sort) {
   Calculi calculi;
