@@ -97,8 +97,7 @@ static Term next_form(Optimizer *optimizer, Term term, bool *by_reduction) {
   if (next != term) return next;
   Halves halves = halves_of(&optimizer->scales, term);
   bool applies = halves.first && scales_bulk(&optimizer->scales, term) == BULK_PLUMBING;
-  if (is_action(&optimizer->census, term) &&
-      (next = share_large_value(optimizer, term))) {
+  if (is_action(&optimizer->census, term) && (next = share_large_value(optimizer, term))) {
     map_put(optimizer->theory->memory, &optimizer->head_forms, next, next);
     return next;
   }
@@ -108,15 +107,16 @@ static Term next_form(Optimizer *optimizer, Term term, bool *by_reduction) {
   next = step_at_root(optimizer, term, CHOICE_TAKEN);
   *by_reduction = next && !applies;
   if (next) return next;
-  return applies ? with_argument_exposed(optimizer, term, halves.last_at) : exposed_for_equations(optimizer, term);
+  return applies ? with_argument_exposed(optimizer, term, halves.last_at)
+                 : exposed_for_equations(optimizer, term);
 }
 
 // A redex that would only turn into the name for a shared value is as good a name, and reads better.
 static void finish_head_frame(Optimizer *optimizer, HeadFrame frame) {
   Term form = map_get(&optimizer->head_forms, frame.next);
-  bool only_names = frame.by_reduction && form == frame.next &&
-                    is_action(&optimizer->census, form) &&
-                    census_count(&optimizer->census, halves_of(&optimizer->scales, form).last, 0) == USED_OFTEN;
+  bool only_names =
+      frame.by_reduction && form == frame.next && is_action(&optimizer->census, form) &&
+      census_count(&optimizer->census, halves_of(&optimizer->scales, form).last, 0) == USED_OFTEN;
   map_put(optimizer->theory->memory, &optimizer->head_forms, frame.term, only_names ? frame.term : form);
 }
 

@@ -29,17 +29,16 @@ static bool is_no_heavier(void *state, Term redex, Term outcome) {
   return weight < MAX_WEIGHT && weight <= scales_weigh(&optimizer->scales, redex);
 }
 
-// The body is under any substitutions that leave its newest variable alone.
-static void report_body(const Optimizer *optimizer, Term body, Term image) {
-  for (;;) {
+static void report_body(Optimizer *optimizer, Term body, Term image) {
+  uint32_t origins[FOLLOWED_VARIABLES];
+  for (uint32_t i = 0; i < FOLLOWED_VARIABLES; i++) origins[i] = i;
+  while (origins[0] != NO_ID) {
     body = without_type_substitutions(&optimizer->scales, body);
-    optimizer->watcher.moved(optimizer->watcher.state, body, image);
+    optimizer->watcher.moved(optimizer->watcher.state, body, image, origins);
     if (!is_action(&optimizer->census, body)) return;
     Halves action = halves_of(&optimizer->scales, body);
-    Term substitution = without_type_substitutions(&optimizer->scales, action.first);
-    if (scales_bulk(&optimizer->scales, substitution) != BULK_SNOC ||
-        theory_node(optimizer->theory, halves_of(&optimizer->scales, substitution).last).head != optimizer->calculus->head)
-      return;
+    for (uint32_t i = 0; i < FOLLOWED_VARIABLES; i++)
+      if (origins[i] != NO_ID) origins[i] = census_origin(&optimizer->census, action.first, origins[i]);
     body = action.last;
   }
 }
@@ -126,11 +125,15 @@ static Term evaluate_partially(Optimizer *optimizer, Term input, uint64_t fuel) 
                                         : rewrite_normalize(optimizer->rewriter, input);
 }
 
-static Term run_optimizer(Prover *prover, LanguageId language, Term input, uint64_t fuel, BodyWatcher watcher) {
+static Term run_optimizer(Prover *prover, LanguageId language, Term input, uint64_t fuel,
+                          BodyWatcher watcher) {
   Theory *theory = prover->theory;
   Rewriter *rewriter = prover->rewriter;
-  Optimizer optimizer = {
-      .prover = prover, .theory = theory, .rewriter = rewriter, .watcher = watcher, .scales = scales_new(theory, language)};
+  Optimizer optimizer = {.prover = prover,
+                         .theory = theory,
+                         .rewriter = rewriter,
+                         .watcher = watcher,
+                         .scales = scales_new(theory, language)};
   choices_prepare(&optimizer, language);
   optimizer.census = (Census){.scales = &optimizer.scales, .calculus = optimizer.calculus};
   rewriter->allows = takes_equation;
@@ -149,7 +152,8 @@ static Term run_optimizer(Prover *prover, LanguageId language, Term input, uint6
   return output;
 }
 
-bool optimize_program(Prover *prover, LanguageId language, Phrase *program, uint64_t fuel, BodyWatcher watcher, Problem *problem) {
+bool optimize_program(Prover *prover, LanguageId language, Phrase *program, uint64_t fuel,
+                      BodyWatcher watcher, Problem *problem) {
   Kernel *kernel = &prover->theory->kernel;
   Term input = program->statement.left;
   // The program was type-checked before, within the user's own budget.

@@ -143,7 +143,8 @@ static Term apply_substitution(Optimizer *optimizer, Term substitution, Term ter
   const Calculus *calculus = optimizer->calculus;
   uint32_t sort = theory_node(optimizer->theory, derive_normal_sort(optimizer->rewriter, term)).head;
   const Action *action = calculus_action(calculus, sort);
-  if (sort == calculus->sub) return builder_apply(builder_of(optimizer), calculus->compose, substitution, term);
+  if (sort == calculus->sub)
+    return builder_apply(builder_of(optimizer), calculus->compose, substitution, term);
   return action ? builder_apply(builder_of(optimizer), action->former, substitution, term) : term;
 }
 
@@ -158,7 +159,8 @@ static Term abstracted_path(Optimizer *optimizer, const SharingPath *path, Term 
     match_begin(optimizer->rewriter, &match, node.head, MATCH_NORMAL);
     for (uint32_t i = 0; i < node.arity; i++) {
       if (!theory_is_written(optimizer->theory, node.head, i)) continue;
-      match.values[i] = i == path->arguments[level] ? built : apply_substitution(optimizer, weakening, node.args[i]);
+      match.values[i] =
+          i == path->arguments[level] ? built : apply_substitution(optimizer, weakening, node.args[i]);
       if (!match.values[i]) return NO_TERM;
     }
     built = builder_finish(optimizer->rewriter, &match);
@@ -187,7 +189,8 @@ static Term naming_of(Optimizer *optimizer, Term value, Term *extended) {
   Builder builder = builder_of(optimizer);
   const Calculus *calculus = optimizer->calculus;
   Term context = builder_context(builder, value);
-  Term naming = builder_apply(builder, calculus->snoc, builder_constant(builder, calculus->identity, context), value);
+  Term naming =
+      builder_apply(builder, calculus->snoc, builder_constant(builder, calculus->identity, context), value);
   if (!naming) return NO_TERM;
   Node sort = theory_node(optimizer->theory, derive_normal_sort(optimizer->rewriter, naming));
   for (uint32_t i = 0; i < sort.arity; i++)

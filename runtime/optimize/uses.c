@@ -180,13 +180,35 @@ UseCount census_count(Census *census, Term term, uint32_t variable) {
   // The substitutions that evaluation has built up are large, so it pays to look past them.
   for (;; term = halves_of(census->scales, term).last) {
     term = without_type_substitutions(census->scales, term);
-    if (!is_action(census, term) ||
-        !passes_by(census, halves_of(census->scales, term).first, variable))
+    if (!is_action(census, term) || !passes_by(census, halves_of(census->scales, term).first, variable))
       break;
   }
   if (!map_get(&census->numbers, term))
     term_rebuild(theory_terms(theory), term, &census->numbers, take_census, census);
   return count_in(uses_known(census, term), variable);
+}
+
+// The number of a variable that is written as weakenings around the head variable, or NO_ID.
+static uint32_t written_variable(const Census *census, Term term) {
+  const Theory *theory = census->scales->theory;
+  uint32_t number = 0;
+  for (; is_action(census, term); number++) {
+    Halves halves = halves_of(census->scales, term);
+    if (theory_node(theory, halves.first).head != census->calculus->weaken) return NO_ID;
+    term = halves.last;
+  }
+  return theory_node(theory, term).head == census->calculus->head ? number : NO_ID;
+}
+
+uint32_t census_origin(const Census *census, Term substitution, uint32_t variable) {
+  if (passes_by(census, substitution, variable)) return variable;
+  for (uint32_t i = 0; i < LISTED_USES && scales_bulk(census->scales, substitution) == BULK_SNOC; i++) {
+    Halves halves = halves_of(census->scales, substitution);
+    if (!halves.first) break;
+    if (written_variable(census, halves.last) == variable) return i;
+    substitution = halves.first;
+  }
+  return NO_ID;
 }
 
 void census_free(Census *census) {

@@ -30,6 +30,8 @@ INTERNAL void census_free(Census *census);
 // A value that an explicit substitution spells out counts once at most, since it is shared if it is large.
 INTERNAL UseCount census_count(Census *census, Term term, uint32_t variable);
 
+// The variable that the substitution visibly replaces by this one, or NO_ID.
+INTERNAL uint32_t census_origin(const Census *census, Term substitution, uint32_t variable);
 // Whether the term applies a substitution of the census's calculus.
 INTERNAL bool is_action(const Census *census, Term term);
 // The term without the substitutions of types around it, which leave the variables of values alone.

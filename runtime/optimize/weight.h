@@ -20,12 +20,12 @@ typedef enum {
 typedef struct {
   Theory *theory;
   VECTOR(uint8_t) bulks; // the Bulk of each former
-  Map operands; // from a former that has halves, plus 1, to their two places
+  Map operands;          // from a former that has halves, plus 1, to their two places
   Map weights;
 } Scales;
 
-// The substitution that a former applies, composes or extends, and its other written argument, with their places.
-// All zeros for any other former.
+// The substitution that a former applies, composes or extends, and its other written argument, with their
+// places. All zeros for any other former.
 typedef struct {
   Term first, last;
   uint32_t first_at, last_at;

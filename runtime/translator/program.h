@@ -53,8 +53,9 @@ INTERNAL void reword_failure(const Workshop *workshop, const Grammar *grammar);
 
 // user_names.c
 INTERNAL void user_names_collect(UserNames *names, Theory *theory, const RuleTree *tree, Term term);
-// Gives the names of the body's binder to the image too.
-INTERNAL void user_names_follow(UserNames *names, Theory *theory, Term body, Term image);
+// Names the image's newest variables after those of the body that they came from. An origin may be NO_ID.
+INTERNAL void user_names_follow(UserNames *names, Theory *theory, Term body, Term image,
+                                const uint32_t *origins, uint32_t count);
 // Gives each name to what its binder's body is compiled to. `images` is as for kernel_translate.
 INTERNAL void user_names_translate(UserNames *names, Theory *theory, CompilerId compiler, Map *images);
 

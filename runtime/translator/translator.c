@@ -125,15 +125,15 @@ static bool read_input(Job *job) {
   return program_check(workshop, dialect.language, &job->program, (Place){source, 0, 0});
 }
 
-static void keep_names(void *state, Term body, Term image) {
+static void keep_names(void *state, Term body, Term image, const uint32_t origins[FOLLOWED_VARIABLES]) {
   Job *job = state;
-  user_names_follow(&job->program.names, job->workshop.theory, body, image);
+  user_names_follow(&job->program.names, job->workshop.theory, body, image, origins, FOLLOWED_VARIABLES);
 }
 
 static bool apply_optimizer(Job *job) {
   job->program.rewritten = true;
   return optimize_program(job->workshop.prover, job_language(job), &job->program.phrase, job->request->fuel,
- (BodyWatcher){keep_names, job}, job->workshop.problem);
+                          (BodyWatcher){keep_names, job}, job->workshop.problem);
 }
 
 static bool write_sort(Job *job, Text *answer) {

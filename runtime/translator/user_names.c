@@ -84,10 +84,21 @@ void user_names_collect(UserNames *names, Theory *theory, const RuleTree *tree, 
   memory_free(theory->memory, collector.pending.items);
 }
 
-void user_names_follow(UserNames *names, Theory *theory, Term body, Term image) {
+static const char *name_at(const NameList *list, uint32_t variable) {
+  for (; list && variable; variable--) list = list->outer;
+  return list ? list->name : NULL;
+}
+
+void user_names_follow(UserNames *names, Theory *theory, Term body, Term image, const uint32_t *origins,
+                       uint32_t count) {
   uint32_t place = map_get(&names->by_body, body);
-  if (place && !map_get(&names->by_body, image))
-    add_binding(names, theory->memory, (Binding){image, names->bindings.items[place - 1].names});
+  if (!place || map_get(&names->by_body, image)) return;
+  const NameList *list = NULL;
+  while (count--) {
+    const char *name = name_at(names->bindings.items[place - 1].names, origins[count]);
+    if (name || list) list = memory_keep(theory->memory, &(NameList){name, list}, sizeof *list);
+  }
+  if (list) add_binding(names, theory->memory, (Binding){image, list});
 }
 
 // How many variables the compiler adds to the context of this sort former, or NO_ID if it makes a new one.
