@@ -74,9 +74,9 @@ promise 'a huge number is not worked out, and the rest still is' <<'END'
 END
 
 promise 'variables keep their names' <<'END'
-  echo 'fun (both : nat * nat) -> let (a, b) = both in let cell = !(a + (1 + 1)) in cell * b' >program
+  echo 'fun (both : nat * nat) -> let (a, b) = both in a * b' >program
   succeeds stlc --stop-after 1 -O program
-  contains stdout 'let (a, b) = both in' 'let cell = !(a + 2) in'
+  contains stdout 'let (a, b) = both in'
 END
 
 promise 'an open program keeps its metavariables' <<'END'

@@ -143,7 +143,7 @@ static bool mark_lazy(Optimizer *optimizer, RuleId sort) {
 }
 
 // The sorts that the calculus acts on, and those whose terms can hold such.
-static void find_lazy_sorts(Optimizer *optimizer) {
+static void find_sorts_of_code(Optimizer *optimizer) {
   const Theory *theory = optimizer->theory;
   const Calculus *calculus = optimizer->calculus;
   mark_lazy(optimizer, calculus->sub);
@@ -190,6 +190,6 @@ void choices_prepare(Optimizer *optimizer, LanguageId language) {
   read_choices(optimizer, language);
   optimizer->calculus = calculus_of_values(optimizer);
   if (!optimizer->calculus) return;
-  find_lazy_sorts(optimizer);
+  find_sorts_of_code(optimizer);
   find_projected_formers(optimizer);
 }

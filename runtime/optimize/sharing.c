@@ -139,7 +139,7 @@ static Builder builder_of(const Optimizer *optimizer) {
 }
 
 // It is not carried out.
-static Term apply_substitution(Optimizer *optimizer, Term substitution, Term term) {
+static Term under_substitution(Optimizer *optimizer, Term substitution, Term term) {
   const Calculus *calculus = optimizer->calculus;
   uint32_t sort = theory_node(optimizer->theory, derive_normal_sort(optimizer->rewriter, term)).head;
   const Action *action = calculus_action(calculus, sort);
@@ -160,7 +160,7 @@ static Term abstracted_path(Optimizer *optimizer, const SharingPath *path, Term 
     for (uint32_t i = 0; i < node.arity; i++) {
       if (!theory_is_written(optimizer->theory, node.head, i)) continue;
       match.values[i] =
-          i == path->arguments[level] ? built : apply_substitution(optimizer, weakening, node.args[i]);
+          i == path->arguments[level] ? built : under_substitution(optimizer, weakening, node.args[i]);
       if (!match.values[i]) return NO_TERM;
     }
     built = builder_finish(optimizer->rewriter, &match);
@@ -207,8 +207,8 @@ Term share_large_value(Optimizer *optimizer, Term term) {
   uint32_t height = optimizer->frames.count;
   Term context = NO_TERM, naming = naming_of(optimizer, path.forms[path.length - 1], &context);
   if (!naming || naming == action.first) return term;
-  Term inner = apply_substitution(optimizer, abstracted_path(optimizer, &path, context), action.last);
-  Term shared = inner ? apply_substitution(optimizer, naming, inner) : NO_TERM;
+  Term inner = under_substitution(optimizer, abstracted_path(optimizer, &path, context), action.last);
+  Term shared = inner ? under_substitution(optimizer, naming, inner) : NO_TERM;
   Term composed = shared ? step_at_root(optimizer, shared, CHOICE_TAKEN) : NO_TERM;
   Halves halves = composed ? halves_of(&optimizer->scales, composed) : (Halves){0};
   if (halves.last == action.last && meet_in_head_forms(optimizer, halves.first, action.first, path.length) &&
