@@ -40,6 +40,13 @@ promise 'a variable that is used is not taken for one that was weakened away' <<
   contains stdout 'cell_blocks: a' '# 1 of'
 END
 
+promise 'a linear pair that is put back together the other way round is not taken for itself' <<'END'
+  changed linear_eta.lua 'let_pair e (x y. ret (pair x y)) = e' 'let_pair e (x y. ret (pair y x)) = e'
+  sed -i '/pair_id/s/prod A B/prod A A/' spec.lua
+  must_fail 1 pyrosome check --quiet --fuel 20000 spec.lua
+  contains stdout 'cps_etas: pair_id' '# 1 of'
+END
+
 promise 'evidence that the rules cannot give is not inferred' <<'END'
   changed indices.lua 'monus m 0 = m' 'monus m 1 = m'
   must_fail 1 pyrosome check --quiet spec.lua

@@ -83,8 +83,7 @@ static Term through_former(Wirer *w, Term acted) {
   return result;
 }
 
-// The metavariables whose contexts a former joins. It has none if its context spells out a variable.
-static Parts joined_premises(Wirer *w, RuleId former) {
+Parts wiring_joined_premises(Wirer *w, RuleId former) {
   Parts parts = wiring_parts(w, wiring_context_in(w, theory_statement(w->prover->theory, former)->sort));
   for (uint32_t i = 0; i < parts.count; i++)
     if (!node_is_variable(wiring_node(w, parts.items[i]))) parts.count = 0;
@@ -103,7 +102,7 @@ static Term push_row_once(Wirer *w, Term row, Term rest) {
   if (node.head == w->roles->tensor) return compose_by_halves(w, row, rest);
   if (node.head == w->roles->head)
     return wiring_is(w, row, w->roles->supply) ? WIRING_CHAIN(w, whole, wiring_operand(w, row, 0)) : NO_TERM;
-  Parts premises = joined_premises(w, node.head);
+  Parts premises = wiring_joined_premises(w, node.head);
   Term pieces = NO_TERM, remaining = row;
   for (uint32_t i = 0; i < premises.count; i++) {
     Term piece = remaining;
@@ -199,7 +198,7 @@ static Term factor_argument(Wirer *w, Node node, uint32_t at, const Parts *joine
 // The canonical form of a former, but for equations at its root.
 static Term pull_wirings(Wirer *w, Term term) {
   Node node = wiring_node(w, term);
-  Parts joined = joined_premises(w, node.head);
+  Parts joined = wiring_joined_premises(w, node.head);
   Term args[MAX_ARITY], outer[MAX_ARITY], whole = NO_TERM;
   memset(outer, 0, node.arity * sizeof *outer);
   for (uint32_t i = 0; i < node.arity; i++)
@@ -227,9 +226,11 @@ static Term rewrite_up_to_wiring(Wirer *w, RuleId equation, Term rest) {
   Term left = NO_TERM, right = NO_TERM;
   const Rewriter *rewriter = w->prover->rewriter;
   if (rewriter->allows && !rewriter->allows(rewriter->hook_state, &match)) return NO_TERM;
-  if (!wiring_match(w, &match, match.statement->left, rest, true) ||
-      !wiring_instance(w, &match, &left, &right))
-    return NO_TERM;
+  if (!wiring_match(w, &match, match.statement->left, rest, true)) {
+    match_begin(w->prover->rewriter, &match, equation, MATCH_RAW);
+    if (!wiring_match_eta(w, &match, rest)) return NO_TERM;
+  }
+  if (!wiring_instance(w, &match, &left, &right)) return NO_TERM;
   if (left == rest) return right;
   Term form = pull_wirings(w, left);
   if (rest_of(w, form) != rest) return NO_TERM;

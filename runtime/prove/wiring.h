@@ -61,7 +61,8 @@ INTERNAL Term wiring_make(Wirer *w, RuleId former, const Term *args);
 INTERNAL Term wiring_apply(Wirer *w, RuleId former, Term first, Term second);
 // Contexts may have a parameter, and then each value of it has its own empty one.
 INTERNAL Term wiring_empty_like(Wirer *w, Term context);
-INTERNAL Term wiring_identity(Wirer *w, Term context);
+// The identity or the head variable of a context.
+INTERNAL Term wiring_constant(Wirer *w, RuleId former, Term context);
 INTERNAL Term wiring_act(Wirer *w, Term sub, Term term);
 // Brings the contexts and types of any well-formed term to normal form.
 INTERNAL Term wiring_tidy(Wirer *w, Term term);
@@ -75,6 +76,9 @@ INTERNAL Term wiring_chain(Wirer *w, const Term *terms, size_t count);
 #define WIRING_CHAIN(w, ...)                                                                                 \
   wiring_chain(w, (Term[]){__VA_ARGS__}, sizeof((Term[]){__VA_ARGS__}) / sizeof(Term))
 
+static inline Term wiring_identity(Wirer *w, Term context) {
+  return wiring_constant(w, w->roles->identity, context);
+}
 static inline Term wiring_then(Wirer *w, Term first, Term second) {
   return wiring_apply(w, w->roles->compose, first, second);
 }
@@ -105,5 +109,14 @@ INTERNAL WireOrder wiring_inverse(WireOrder order);
 INTERNAL Term wiring_for(Wirer *w, const Parts *source, WireOrder order);
 // Brings a wiring to that form.
 INTERNAL Term wiring_sort(Wirer *w, Term wiring);
+
+// wiring.c
+// The metavariables whose contexts a former joins. It has none if its context spells out a variable.
+INTERNAL Parts wiring_joined_premises(Wirer *w, RuleId former);
+
+// wiring_eta.c
+// Guesses the instance of an eliminator's eta law whose left side is this canonical term, with the same
+// former.
+INTERNAL bool wiring_match_eta(Wirer *w, Match *match, Term term);
 
 #endif

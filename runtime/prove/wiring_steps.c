@@ -113,9 +113,9 @@ Term wiring_joined(Wirer *w, const Parts *parts, uint32_t from, uint32_t to) {
   return rewrite_normalize(w->prover->rewriter, whole);
 }
 
-Term wiring_identity(Wirer *w, Term context) {
+Term wiring_constant(Wirer *w, RuleId former, Term context) {
   Match match;
-  match_begin(w->prover->rewriter, &match, w->roles->identity, MATCH_RAW);
+  match_begin(w->prover->rewriter, &match, former, MATCH_RAW);
   wiring_match(w, &match, wiring_context_in(w, match.statement->sort), context, false);
   return complete_from_sorts(w, &match);
 }
