@@ -148,4 +148,15 @@ SPEC
 succeeds pyrosome check --quiet spec.lua
 END
 
+promise 'a metavariable that is given too few replacements shows its context' <<'END'
+  refuses 1 "$STLC" "lemma 'l'" 'e : exp (ext (ext G A) B) C, v : val G B |- let (ret v) (x. let (ret x) (y. e{x})) = _' 77 \
+    '`e` needs the context `ext G A` before the variables that are replaced, but this place starts with `ext G B`' \
+    'Its sort is `exp (ext (ext G A) B) C`.'
+END
+
+promise 'sorts that no equation can mend are not blamed on the budget' <<'END'
+  refuses 1 "$STLC" "lemma 'l'" 'e : exp G B, v : val G A |- let (ret v) e = e' 41 'but `e` has sort `exp G B`'
+  lacks stderr budget
+END
+
 finish

@@ -1,5 +1,6 @@
 // Errors. A mismatch between normal forms is only a doubt, until the prover too has failed on it.
 #include "elaborate/state.h"
+#include "rewrite/engine.h"
 
 #include <string.h>
 
@@ -92,6 +93,17 @@ static void hide_shared_contexts(Elaborator *el, Term *sorts) {
   }
 }
 
+// If the tree is a metavariable that was to be carried between two contexts of this sort, its own sort.
+static Term sort_if_carried(Elaborator *el, const Tree *tree, Term sort) {
+  if (tree->kind != TREE_NAME && tree->kind != TREE_SUBSTITUTION) return NO_TERM;
+  uint32_t meaning = elab_meaning(el, tree->name), number = el->meanings.items[meaning].metavariable;
+  for (uint32_t i = 0; i < el->calculi.count && number; i++)
+    if (el->calculi.items[i].context == elab_head(el, sort) &&
+        elab_context(el, i, el->metavariables.items[number - 1].sort))
+      return el->metavariables.items[number - 1].sort;
+  return NO_TERM;
+}
+
 static void report_mismatch(Elaborator *el, Origin origin, const char *remark) {
   if (el->failed) return;
   el->doubts.count = 0;
@@ -105,7 +117,13 @@ static void report_mismatch(Elaborator *el, Origin origin, const char *remark) {
   const char *wanted = shown(el, style, brief[0]), *met = shown(el, style, brief[1]);
   const Tree *tree = origin.tree;
   if (!sort) el->mismatch = (SortMismatch){expected, found, style};
-  if (sort)
+  Term carried = sort ? sort_if_carried(el, tree, sort) : NO_TERM;
+  if (carried)
+    elab_fail(el, STATUS_UNPROVED, tree->place,
+              "`%s` needs the context `%s`%s, but this place starts with `%s`\nIts sort is `%s`.%s",
+              tree->name, met, tree->child ? " before the variables that are replaced" : "", wanted,
+              elab_show(el, carried), remark);
+  else if (sort)
     elab_fail(el, STATUS_UNPROVED, tree->place, "expected `%s` here, but found `%s`%s", wanted, met, remark);
   else if (tree->kind == TREE_NAME && !tree->child)
     elab_fail(el, STATUS_UNPROVED, tree->place, "expected a term of sort `%s`, but `%s` has sort `%s`%s",
@@ -115,22 +133,37 @@ static void report_mismatch(Elaborator *el, Origin origin, const char *remark) {
               wanted, met, remark);
 }
 
-// Whether two formers clash at a place that no equation can reach.
-static bool surely_differ(Elaborator *el, Term left, Term right, uint32_t depth) {
-  Node a = elab_node(el, left), b = elab_node(el, right);
-  if (left == right || !depth || node_is_variable(a) || node_is_variable(b) ||
-      (rewrite_can_equate(el->rewriter, a.head) && rewrite_can_equate(el->rewriter, b.head)))
-    return false;
-  if (a.head != b.head) return true;
-  for (uint32_t i = a.arity; i--;)
-    if (a.args[i] != b.args[i]) return surely_differ(el, a.args[i], b.args[i], depth - 1);
+// Only an equation with a bare side can make a metavariable equal to something else.
+static bool can_change_head(Elaborator *el, Term term) {
+  if (!node_is_variable(elab_node(el, term))) return rewrite_can_equate(el->rewriter, elab_head(el, term));
+  Term sort = elab_sort_of(el, term);
+  uint32_t former = sort ? elab_head(el, elab_resolve(el, sort)) : NO_ID;
+  return former >= FIRST_VARIABLE || rewrite_can_equate(el->rewriter, former) ||
+         equations_any(&el->rewriter->equations, el->rewriter->scope, LIST_BARE, former);
+}
+
+// Whether two heads clash at a place that no equation can reach. Metavariables count only when all is
+// settled, since the message can then say more.
+static bool surely_differ(Elaborator *el, Term left, Term right, bool settled) {
+  left = elab_normal(el, left);
+  right = elab_normal(el, right);
+  for (uint32_t depth = 0; left != right && depth < DIFFERENCE_DEPTH; depth++) {
+    Node a = elab_node(el, left), b = elab_node(el, right);
+    if ((!settled && (node_is_variable(a) || node_is_variable(b))) ||
+        (can_change_head(el, left) && can_change_head(el, right)))
+      return false;
+    if (a.head != b.head) return true;
+    uint32_t last = a.arity - 1;
+    while (a.args[last] == b.args[last]) last--;
+    left = a.args[last];
+    right = b.args[last];
+  }
   return false;
 }
 
 void elab_mismatch(Elaborator *el, Origin origin) {
   PUSH(el->memory, el->doubts, origin);
-  Term expected = elab_normal(el, origin.expected), found = elab_normal(el, origin.found);
-  if (surely_differ(el, expected, found, DIFFERENCE_DEPTH)) report_mismatch(el, el->doubts.items[0], "");
+  if (surely_differ(el, origin.expected, origin.found, false)) report_mismatch(el, el->doubts.items[0], "");
 }
 
 bool elab_resolve_doubts(Elaborator *el, Statement claim) {
@@ -142,7 +175,8 @@ bool elab_resolve_doubts(Elaborator *el, Statement claim) {
     if (map_get(&settled, left) == right) continue;
     map_put(el->memory, &settled, left, right);
     Stop stop = STOP_STUCK;
-    if (!elab_has_unknowns(el, left) && !elab_has_unknowns(el, right)) {
+    if (!elab_has_unknowns(el, left) && !elab_has_unknowns(el, right) &&
+        !surely_differ(el, left, right, true)) {
       claim.kind = RULE_LEMMA;
       claim.left = elab_final(el, left);
       claim.right = elab_final(el, right);

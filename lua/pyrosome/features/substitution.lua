@@ -25,8 +25,8 @@ py.define.field("language", "substitution", function(language, wanted, place)
         local added, obstacle = (calculus.tensor and splitting or calculi).push(language, calculus, former)
         done[former][calculus.context] = added
         if obstacle and last_chance and not is_plug(language, former) then
-          py.fail(former.place, "`substitution = true` cannot push a substitution through `%s`: %s", former.name,
-            obstacle)
+          py.fail(former.place, "`substitution = true` cannot push a substitution through `%s`: %s\n%s", former.name,
+            obstacle, "To do without that equation, declare the former in an extension that has no `substitution`.")
         end
       end
     end
