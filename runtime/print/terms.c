@@ -219,7 +219,7 @@ static void start_argument(Printer *printer, const Task *task, const Piece *piec
   Term argument = printer_node(printer, task->term).args[piece->premise];
   Slot slot = slot_of(task, piece);
   slot.path = path_into(task->slot.path, piece->premise);
-  slot.continues = task->form->is_block && task->number == task->form->piece_count &&
+  slot.continues = task->form->is_block && task->number == task->form->piece_count && !piece->indent &&
                    printer_node(printer, argument).head == task->former->rule;
   Known known = printer->annotates ? known_of_argument(printer, task, piece, argument) : ALL_KNOWN;
   if (piece->numbered && numeral_value(printer, argument) != NO_ID) {

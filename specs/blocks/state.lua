@@ -36,6 +36,6 @@ return py.language "blocks.state" {
     config h (set (nv l) (nv n) e) = config (store h l n) e
   ]],
 
-  syntax { "get v (x. e)", "let x = !v in\ne" },
+  syntax { "get v (x. e)", "let x = !(v) in\ne" },
   syntax { "set l v e", "l := v;\ne", right = 10 },
 }
