@@ -54,6 +54,8 @@ LUA_CFLAGS ?= $(eval LUA_CFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config 
 LUA_LIBS ?= $(shell pkg-config --libs lua5.4)
 PY_POSIX := -D_XOPEN_SOURCE=700
 PY_HOSTED = -I$(PY_ROOT). $(PY_POSIX) $(LUA_CFLAGS)
+# The tool's time goes into the runtime and Lua. On the folders of gen/, -O2 would spend twice as long for little.
+PY_LIGHTER = $(if $(filter -O2,$(lastword $(filter -O%,$(CFLAGS)))),-O1)
 PY_COMPILE = $(CC) -I$(PY_ROOT)runtime $(PY_WARNINGS) $(CPPFLAGS) $(CFLAGS)
 
 # Starting the compiler costs as much as compiling a small file. So each folder below runtime/ and gen/ is
@@ -92,7 +94,7 @@ py_compile = $(PY_Q)$(PY_SAY) compile $(patsubst $(PY_ROOT)%,%,$(if $(word 2,$1)
 $(PY_OBJ)/%.o: $(PY_ROOT)%.c $(PY_OBJ)/settings
 	$(call py_compile,$<,$(if $(filter runtime/%,$*),,$(PY_HOSTED)) $(PY_DEFINES))
 $(PY_RUNTIME_UNITS) $(PY_COMMAND_UNITS): $(PY_OBJ)/%.unit.o: $(PY_OBJ)/settings $(PY_OBJ)/members
-	$(call py_compile,$(sort $(wildcard $(PY_ROOT)$*/*.c)),$(if $(filter runtime/%,$*),$(PY_POSIX),$(PY_HOSTED)))
+	$(call py_compile,$(sort $(wildcard $(PY_ROOT)$*/*.c)),$(if $(filter runtime/%,$*),$(PY_POSIX),$(PY_HOSTED) $(PY_LIGHTER)))
 -include $(filter-out $(wildcard $(PY_OBJ)/*/new/*.d),$(wildcard $(PY_OBJ)/*/*.d $(PY_OBJ)/*/*/*.d))
 
 $(PY_OBJ)/gen/home.o: PY_DEFINES = -DPYROSOME_CHECKOUT=$(call py_quote,"$(subst ",\",$(subst \,\\,$(PY_HOME)))")
