@@ -8,6 +8,7 @@ mapfile -t bundled < <(find "$ROOT/specs" -name '*.lua' | sort)
 
 # link_with OBJECT: makes ./compare
 link_with() {
+  # shellcheck disable=SC2046 # The flags are words.
   $CC ${CFLAGS-} ${LDFLAGS-} "$BUILD"/pyrosome-obj/{tests/helpers/compare_engines.o,{tool,runtime}.a} "$1" \
     $(pkg-config --libs lua5.4) -o compare
 }
