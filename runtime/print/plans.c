@@ -202,9 +202,7 @@ const Plan *printer_plan(Printer *printer, Former *former, Known known) {
   return former->plans = memory_keep(printer->memory, &plan, sizeof plan);
 }
 
-static bool is_silent_step(const Form *form) {
-  return form && form_is_coercion(form) && !form->pieces[0].numbered;
-}
+static bool is_silent_step(const Form *form) { return form_is_coercion(form) && !form->pieces[0].numbered; }
 
 // Whether the term, however it is written, keeps its meaning where this other sort is wanted.
 static bool reads_the_same(Printer *printer, Term term, RuleId sort, RuleId wanted) {
@@ -225,7 +223,7 @@ bool coercion_is_silent(Printer *printer, Term term, const Form *form) {
     return numeral_value(printer, printer_node(printer, term).args[form->pieces[0].premise]) != NO_ID;
   RuleId wanted = form->gives, sort = wanted;
   Route taken = {0};
-  while (is_silent_step(form) && taken.length < LONGEST_ROUTE) {
+  while (form && is_silent_step(form) && taken.length < LONGEST_ROUTE) {
     taken.steps[taken.length++] = form;
     sort = form->takes;
     term = printer_node(printer, term).args[form->pieces[0].premise];

@@ -132,8 +132,8 @@ static bool resolve_form(Resolver *resolver, Tree *tree, const Form *form) {
   Tree *arguments[MAX_ARITY], *parts[MOST_PIECES], *part = tree->child;
   memset(arguments, 0, theory_statement(resolver->theory, form->former)->arity * sizeof *arguments);
   for (uint32_t i = 0; i < form->piece_count; i++) {
-    parts[i] = form->pieces[i].kind == PIECE_TOKEN ? NULL : part;
-    if (!parts[i]) continue;
+    parts[i] = part;
+    if (form->pieces[i].kind == PIECE_TOKEN) continue;
     part = part->sibling;
     parts[i]->sibling = NULL;
     if (form->pieces[i].kind == PIECE_NAME && (parts[i]->kind != TREE_NAME || parts[i]->child))

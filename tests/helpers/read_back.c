@@ -288,8 +288,9 @@ int main(int argc, char **argv) {
   jmp_buf escape;
   static Memory memory;
   memory.escape = &escape;
-  if (argc < 5 || setjmp(escape)) return 2;
-  int status = try_files(&memory, argc, argv);
+  if (setjmp(escape)) exit(2);
+  int status = argc < 5 ? 2 : try_files(&memory, argc, argv);
   memory_release(&memory);
+  memory.escape = NULL;
   return status;
 }

@@ -29,6 +29,13 @@ $(BUILD)/lint/%.c.ok: %.c .clang-tidy
 	$(PY_Q)clang-tidy --quiet $< -- $(LINT_FLAGS) -fno-caret-diagnostics
 	@touch $@
 
+# This program includes the headers of two translators, which are only their template with a name filled in.
+$(BUILD)/lint/tests/fixtures/library/embed.c.ok: LINT_FLAGS += -I$(BUILD)/lint/include
+$(BUILD)/lint/tests/fixtures/library/embed.c.ok: $(BUILD)/lint/include/imp.h $(BUILD)/lint/include/linear.h
+$(BUILD)/lint/include/%.h: runtime/translator/api.h.in
+	@mkdir -p $(@D)
+	$(PY_Q)sed 's/@NAME@\|@PREFIX@/$*/g; s/@UPPER@/\U$*/g' $< >$@
+
 -include $(wildcard $(LINTED:%=$(BUILD)/lint/%.d))
 
 # A translator's source is the whole runtime in one file, where no two static names may be the same.
