@@ -3,12 +3,15 @@
 #include <stdio.h>
 #include <string.h>
 
+void text_reserve(Text *text, size_t length) {
+  if (text->length + length < text->capacity) return;
+  size_t capacity = 2 * (text->length + length) + 64;
+  text->bytes = memory_resize(text->memory, text->bytes, capacity);
+  text->capacity = capacity;
+}
+
 static char *text_extend(Text *text, size_t length) {
-  if (text->length + length >= text->capacity) {
-    size_t capacity = 2 * (text->length + length) + 64;
-    text->bytes = memory_resize(text->memory, text->bytes, capacity);
-    text->capacity = capacity;
-  }
+  text_reserve(text, length);
   text->length += length;
   text->bytes[text->length] = '\0';
   return text->bytes + text->length - length;

@@ -19,6 +19,8 @@ typedef struct {
   size_t length, capacity;
 } Text;
 
+// Makes room for this many more bytes, and a terminator.
+INTERNAL void text_reserve(Text *text, size_t length);
 INTERNAL void text_add_bytes(Text *text, const char *bytes, size_t length);
 INTERNAL void text_add(Text *text, const char *string);
 INTERNAL void text_format(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -23,10 +23,10 @@ static void printer_start(Printer *printer, const PrintStyle *style, size_t limi
 }
 
 static void printer_finish(Printer *printer) {
-  void *blocks[] = {printer->linear_names.items, printer->text.bytes,    printer->definitions.bytes,
-                    printer->tasks.items,        printer->formers.items, printer->links.items,
-                    printer->names.items,        printer->changes.items, printer->binder.items,
-                    printer->sharing.items,      printer->numbered.items};
+  void *blocks[] = {printer->linear_names.items, printer->text.bytes,     printer->definitions.bytes,
+                    printer->tasks.items,        printer->formers.items,  printer->links.items,
+                    printer->names.items,        printer->changes.items,  printer->binder.items,
+                    printer->sharing.items,      printer->numbered.items, printer->groups.items};
   Map *maps[] = {&printer->former_places, &printer->reducible,     &printer->chains,
                  &printer->name_by_hash,  &printer->numbered_seen, &printer->labels,
                  &printer->linear_binders};

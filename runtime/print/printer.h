@@ -91,7 +91,7 @@ typedef struct {
   Slot slot;
   uint32_t number; // what is known, the next piece, or how many scope changes to keep
   bool parenthesized, grouped;
-  size_t start; // how many terms, or for a definition bytes, were written before it
+  size_t start; // how many terms were written before it
   const Former *former;
   const Plan *plan;
   const Form *form;
@@ -110,6 +110,10 @@ typedef struct {
   Term type;
 } LinearName;
 
+typedef struct {
+  size_t length, columns;
+} TextPosition;
+
 enum { RECENT_FORMERS = 256 };
 
 typedef struct {
@@ -122,7 +126,9 @@ typedef struct {
   bool annotated;        // an inferred argument or a sort was written
   size_t written, limit; // in terms
   Text text, definitions;
-  char last; // the last byte of `text` that is no mark
+  char last;                   // the last byte of `text` that is no mark
+  size_t columns;              // of `text`, if it were on one line
+  VECTOR(TextPosition) groups; // where each open group, or definition, starts
   VECTOR(Task) tasks;
 
   VECTOR(Former *) formers;
@@ -154,6 +160,10 @@ typedef struct {
 
 static inline Node printer_node(const Printer *printer, Term term) {
   return theory_node(printer->theory, term);
+}
+
+static inline TextPosition text_position(const Printer *printer) {
+  return (TextPosition){printer->text.length, printer->columns};
 }
 
 // formers.c

@@ -127,10 +127,8 @@ static void start_definition(Printer *printer, Term term, Former *former) {
   Term sort = kernel_sort_of(&printer->theory->kernel, term);
   bool ascribed = printer->grammar || printer_node(printer, sort).arity;
   PUSH(printer->memory, printer->tasks,
-       (Task){.kind = TASK_DEFINE,
-              .term = term,
-              .number = (unsigned char)printer->last,
-              .start = printer->text.length});
+       (Task){.kind = TASK_DEFINE, .term = term, .number = (unsigned char)printer->last});
+  PUSH(printer->memory, printer->groups, text_position(printer));
   printer->last = ' ';
   push_leave(printer, printer->changes.count);
   scope_forget(printer);
@@ -148,12 +146,14 @@ static void start_definition(Printer *printer, Term term, Former *former) {
 
 static void end_definition(Printer *printer, const Task *task) {
   uint32_t label = printer->labels.count + 1;
+  TextPosition start = printer->groups.items[--printer->groups.count];
   map_put(printer->memory, &printer->labels, task->term, label);
   text_format(&printer->definitions, "@%u := ", (unsigned)label);
-  text_add_bytes(&printer->definitions, printer->text.bytes + task->start,
-                 printer->text.length - task->start);
+  text_add_bytes(&printer->definitions, printer->text.bytes + start.length,
+                 printer->text.length - start.length);
   text_add(&printer->definitions, ";\n");
-  printer->text.length = task->start;
+  printer->text.length = start.length;
+  printer->columns = start.columns;
   printer->last = (char)task->number;
   write_number(printer, '@', label);
 }
