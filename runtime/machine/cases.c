@@ -85,19 +85,36 @@ static bool prepare_case(const CompiledPass *pass, RuleId former) {
   return true;
 }
 
-static Term apply_case(void *state, Term term, const Term *images) {
-  const CompiledPass *pass = state;
+static Term apply_case(const CompiledPass *pass, Term term, const Term *images) {
   Terms *terms = &pass->kernel->terms;
   Node node = term_node(terms, term);
   if (node_is_variable(node)) return term;
   const PreparedCase *prepared = &pass->cases[node.head];
   if (!prepared->image && !prepare_case(pass, node.head)) return NO_TERM;
-  return prepared->build ? prepared->build(terms, prepared->parts, images)
-                         : term_instantiate(terms, prepared->image, images);
+  Term args[MAX_ARITY];
+  for (uint32_t i = 0; i < node.arity; i++) args[i] = images[node.args[i]];
+  return prepared->build ? prepared->build(terms, prepared->parts, args)
+                         : term_instantiate(terms, prepared->image, args);
 }
 
-Term cases_translate(const Matchers *matchers, Kernel *kernel, CompilerId compiler, Term term, Map *images) {
+// An argument's id is below its parent's, so one sweep down finds the subterms, and one sweep up translates.
+Term cases_translate(const Matchers *matchers, Kernel *kernel, CompilerId compiler, Term term,
+                     TermList *images) {
   CompiledPass pass = {matchers, kernel, compiler,
                        memory_keep(kernel->terms.memory, NULL, kernel->rules.count * sizeof(PreparedCase))};
-  return term_rebuild(&kernel->terms, term, images, apply_case, &pass);
+  RESERVE(kernel->terms.memory, *images, (size_t)term + 1);
+  images->count = term + 1;
+  Term *all = images->items;
+  all[term] = term;
+  for (Term at = term; at; at--) {
+    if (!all[at]) continue;
+    Node node = term_node(&kernel->terms, at);
+    for (uint32_t i = 0; i < node.arity; i++) all[node.args[i]] = node.args[i];
+  }
+  for (Term at = 1; at <= term; at++) {
+    if (!all[at]) continue;
+    all[at] = apply_case(&pass, at, all);
+    if (!all[at]) return NO_TERM;
+  }
+  return all[term];
 }

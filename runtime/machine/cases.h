@@ -3,6 +3,7 @@
 #define MACHINE_CASES_H
 
 #include "machine/machine.h"
+#include "theory/subterms.h"
 
 typedef struct {
   enum { OPERAND_ARGUMENT, OPERAND_PART, OPERAND_STEP } kind;
@@ -40,7 +41,8 @@ INTERNAL CaseBuilder *case_builder(const Matchers *matchers, Kernel *kernel, con
                                    const CasePlan *plan);
 
 // What kernel_translate gives for a well-formed term. Cases with no generated code are instantiated as there.
+// `images` starts empty, and gets the image of each subterm at that subterm's id.
 INTERNAL Term cases_translate(const Matchers *matchers, Kernel *kernel, CompilerId compiler, Term term,
-                              Map *images);
+                              TermList *images);
 
 #endif

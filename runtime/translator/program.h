@@ -5,9 +5,10 @@
 #include "elaborate/elaborate.h"
 #include "notation/print.h"
 #include "prove/prove.h"
+#include "theory/subterms.h"
 
 // The tools for one theory.
-typedef struct {
+typedef struct Workshop {
   Theory *theory;
   Problem *problem;
   Rewriter *rewriter;
@@ -56,8 +57,9 @@ INTERNAL void user_names_collect(UserNames *names, Theory *theory, const RuleTre
 // Names the image's newest variables after those of the body that they came from. An origin may be NO_ID.
 INTERNAL void user_names_follow(UserNames *names, Theory *theory, Term body, Term image,
                                 const uint32_t *origins, uint32_t count);
-// Gives each name to what its binder's body is compiled to. `images` is as for kernel_translate.
-INTERNAL void user_names_translate(UserNames *names, Theory *theory, CompilerId compiler, Map *images);
+// Gives each name to what its binder's body is compiled to. `images` is from cases_translate.
+INTERNAL void user_names_translate(UserNames *names, Theory *theory, CompilerId compiler,
+                                   const TermList *images);
 
 // linking.c
 // Puts each source, or nothing for NULL, in the place of the metavariable of that number. The metavariables

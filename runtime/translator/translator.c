@@ -63,14 +63,14 @@ static bool apply_pass(Job *job) {
   Theory *theory = job->workshop.theory;
   CompilerId pass = job->pipeline->passes[job->stage];
   Statement *statement = &job->program.phrase.statement;
-  Map images = {0};
+  TermList images = {0};
   Term image = cases_translate(job->matchers, &theory->kernel, pass, statement->left, &images);
   statement->left = statement->right = NO_TERM;
   if (!image || !kernel_translate_statement(&theory->kernel, pass, statement))
     return report_untranslated(job);
   statement->left = statement->right = image;
   user_names_translate(&job->program.names, theory, pass, &images);
-  map_clear(theory->memory, &images);
+  memory_free(theory->memory, images.items);
   return advance_stage(job);
 }
 
@@ -177,9 +177,9 @@ static bool write_result(Job *job, Text *answer) {
   return true;
 }
 
-bool pipeline_work(Theory *theory, const Pipeline *pipeline, const Matchers *matchers, const Request *request,
-                   Text *answer, Problem *problem) {
-  Job job = {matchers, request, pipeline, workshop_open(theory, problem), .sort = pipeline->program};
+bool pipeline_work(const Workshop *workshop, const Pipeline *pipeline, const Matchers *matchers,
+                   const Request *request, Text *answer) {
+  Job job = {matchers, request, pipeline, *workshop, .sort = pipeline->program};
   uint32_t last = 0;
   if (!check_stages(&job, &last)) return false;
   while (job.stage < request->from)
@@ -198,7 +198,8 @@ bool translator_work(const Translator *translator, const Request *request, Text 
   theory_init(&theory, problem->memory);
   if (!theory_load(&theory, translator->tables, problem)) return false;
   const Pipeline *pipeline = theory_find_pipeline(&theory, translator->name);
-  if (pipeline) return pipeline_work(&theory, pipeline, translator->matchers, request, answer, problem);
+  Workshop workshop = workshop_open(&theory, problem);
+  if (pipeline) return pipeline_work(&workshop, pipeline, translator->matchers, request, answer);
   return problem_report(problem, STATUS_MALFORMED, (Place){0}, "the tables lack the pipeline %s",
                         translator->name);
 }

@@ -38,9 +38,10 @@ typedef struct {
 INTERNAL bool translator_work(const Translator *translator, const Request *request, Text *answer,
                               Problem *problem);
 
-// The same, in a theory that is loaded already.
-INTERNAL bool pipeline_work(Theory *theory, const Pipeline *pipeline, const Matchers *matchers,
-                            const Request *request, Text *answer, Problem *problem);
+// The same, with the tools for a theory that is loaded already.
+struct Workshop;
+INTERNAL bool pipeline_work(const struct Workshop *workshop, const Pipeline *pipeline,
+                            const Matchers *matchers, const Request *request, Text *answer);
 
 // Both are from malloc, or NULL.
 typedef struct {

@@ -116,7 +116,7 @@ static uint32_t variables_added(Theory *theory, CompilerId compiler, RuleId sort
   return context && node_is_variable(theory_node(theory, context)) ? added : NO_ID;
 }
 
-void user_names_translate(UserNames *names, Theory *theory, CompilerId compiler, Map *images) {
+void user_names_translate(UserNames *names, Theory *theory, CompilerId compiler, const TermList *images) {
   UserNames old = *names;
   *names = (UserNames){.numbered = old.numbered};
   Map added_by_sort = {0};
@@ -128,7 +128,7 @@ void user_names_translate(UserNames *names, Theory *theory, CompilerId compiler,
     if (!map_get(&added_by_sort, sort + 1))
       map_put(theory->memory, &added_by_sort, sort + 1, variables_added(theory, compiler, sort) + 2);
     uint32_t added = map_get(&added_by_sort, sort + 1) - 2;
-    binding.body = added == NO_ID ? NO_TERM : map_get(images, binding.body);
+    binding.body = added == NO_ID || binding.body >= images->count ? NO_TERM : images->items[binding.body];
     if (!binding.body) continue;
     while (added--)
       binding.names = memory_keep(theory->memory, &(NameList){NULL, binding.names}, sizeof(NameList));

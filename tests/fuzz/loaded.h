@@ -8,12 +8,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MOST_TERMS_KEPT = 1000000, MOST_INPUTS_KEPT = 3000 };
+enum { MOST_TERMS_KEPT = 1000000, MOST_INPUTS_KEPT = 10000 };
 
 typedef struct {
   Memory memory;
   Specs *specs;
-  unsigned inputs;
+  unsigned inputs; // before this one, since the theory was loaded
 } Loaded;
 
 static inline void report_find(const char *what, const char *text) {

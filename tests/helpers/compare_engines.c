@@ -156,12 +156,13 @@ static void compare_translations(Trial *trial, Term term) {
   Kernel *kernel = &trial->theory->kernel;
   for (CompilerId compiler = 0; compiler < kernel->compilers.count; compiler++) {
     if (kernel->compilers.items[compiler].source != trial->language) continue;
-    Map ours = {0}, kernels = {0};
+    TermList ours = {0};
+    Map kernels = {0};
     trial->translations++;
     if (cases_translate(&generated_matchers, kernel, compiler, term, &ours) !=
         kernel_translate(kernel, compiler, term, &kernels))
       report_difference(trial, "translations", term);
-    map_clear(trial->theory->memory, &ours);
+    memory_free(trial->theory->memory, ours.items);
     map_clear(trial->theory->memory, &kernels);
   }
 }

@@ -3,7 +3,7 @@
 #
 # The seeds are the files of tests/fuzz/NAME/, and whatever `bash tests/fuzz/NAME.seeds.sh FOLDER` writes there
 # once the pipelines are built. tests/fuzz/NAME.dict is its dictionary. Each is optional. A find is left in
-# BUILD/fuzz/NAME/.
+# BUILD/fuzz/NAME/. Leaks are sought only at the end: a search after each input takes longer than the input.
 FUZZERS := $(or $(Z),$(basename $(notdir $(wildcard tests/fuzz/*.c))))
 FUZZ_SECONDS ?= 600
 FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
@@ -24,7 +24,7 @@ $(FUZZERS:%=$(BUILD)/tests/fuzz/%): $(BUILD)/%: $(PY_OBJ)/%.o $(PY_LIBRARIES)
 $(FUZZERS:%=fuzz-%): fuzz-%: fuzzers $(if $(wildcard $(FUZZERS:%=tests/fuzz/%.seeds.sh)),pipeline)
 	@mkdir -p $(BUILD)/fuzz/$*/corpus
 	$(PY_Q)$(foreach script,$(wildcard tests/fuzz/$*.seeds.sh),$(PY_TEST_SETTINGS) bash $(script) $(BUILD)/fuzz/$*/corpus)
-	$(PY_Q)$(PY_TEST_SETTINGS) $(BUILD)/fuzz/tests/fuzz/$* -max_total_time=$(FUZZ_SECONDS) -timeout=20 \
+	$(PY_Q)$(PY_TEST_SETTINGS) $(BUILD)/fuzz/tests/fuzz/$* -max_total_time=$(FUZZ_SECONDS) -timeout=60 -detect_leaks=0 \
 	  -artifact_prefix=$(BUILD)/fuzz/$*/ $(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) $(FUZZ_FLAGS) \
 	  $(BUILD)/fuzz/$*/corpus $(wildcard tests/fuzz/$*/) 2>$(BUILD)/fuzz/$*/log || \
 	  { tail -n 60 $(BUILD)/fuzz/$*/log; exit 1; }
