@@ -20,7 +20,7 @@ bool formula_has_metavariable(const Formula *formula, const char *name);
 const char *variable_stem(const PrintStyle *style, Term extension, const char *usual);
 
 void formula_add_term(Formula *formula, Term term);
-// A term of the phrase's sort, after names for the variables that this sort shows: `z. jmp z v`.
+// A term of the phrase's sort, after names for the variables that this sort shows: `z. f z v`.
 void formula_add_open_term(Formula *formula, Term term);
 // ` : sort`, if the phrase has one.
 void formula_add_sort(Formula *formula);
