@@ -69,25 +69,38 @@ static Value forwarded(Value value, Value forwarding) {
   return value % (1 << OFFSET_SHIFT) | (Value)value_offset(forwarding) << OFFSET_SHIFT;
 }
 
-// Copies the nodes that these values refer to, and points them at where those will be. Gives the new count of
-// values in the spare array.
-static size_t evacuate(const Machine *machine, Value *values, const Value *end, size_t copied) {
-  Value *heap = machine->heap, *spare = machine->spare;
-  const Routine *routines = machine->routines;
-  size_t floor = machine->floor;
-  for (; values < end; values++) {
-    Value value = *values;
-    if (!is_collected(value, floor)) continue;
-    Value *fields = heap + value_offset(value);
-    if (!is_forwarding(fields[0])) {
-      uint32_t arity = routines[value_functor(value)].arity;
-      for (uint32_t i = 0; i < arity; i++) spare[copied + i] = fields[i];
-      fields[0] = value_node(FUNCTOR_MOVED, floor + copied);
-      copied += arity;
-    }
-    *values = forwarded(value, fields[0]);
+// What a collection reads at each value. A local copy stays in registers, as no store can reach it.
+typedef struct {
+  Value *heap, *spare;
+  const Routine *routines;
+  size_t floor, copied;
+} Collection;
+
+// Copies the node that the value refers to, and points the value at where that will be.
+static inline void evacuate(Collection *collection, Value *place) {
+  Value value = *place;
+  if (!is_collected(value, collection->floor)) return;
+  Value *fields = collection->heap + value_offset(value), first = fields[0];
+  if (!is_forwarding(first)) {
+    Value *copy = collection->spare + collection->copied;
+    uint32_t arity = collection->routines[value_functor(value)].arity;
+    copy[0] = first;
+    for (uint32_t i = 1; i < arity; i++) copy[i] = fields[i];
+    fields[0] = first = value_node(FUNCTOR_MOVED, collection->floor + collection->copied);
+    collection->copied += arity;
   }
-  return copied;
+  *place = forwarded(value, first);
+}
+
+// Gives the count of values in the spare array.
+static size_t copy_live_nodes(Machine *machine, size_t roots) {
+  Collection collection = {machine->heap, machine->spare, machine->routines, machine->floor, 0};
+  for (Value *root = machine->stack, *end = root + roots; root < end; root++) evacuate(&collection, root);
+  while (machine->updated.count)
+    evacuate(&collection, machine->heap + machine->updated.items[--machine->updated.count]);
+  for (size_t scanned = 0; scanned < collection.copied; scanned++)
+    evacuate(&collection, collection.spare + scanned);
+  return collection.copied;
 }
 
 static bool survived(const Machine *machine, Value *value) {
@@ -117,13 +130,7 @@ static void collect_garbage(Machine *machine, size_t roots) {
   }
   reserve_values(machine->memory, &machine->spare, &machine->spare_capacity,
                  machine->used - machine->floor + 1);
-  size_t copied = evacuate(machine, machine->stack, machine->stack + roots, 0);
-  while (machine->updated.count) {
-    Value *field = machine->heap + machine->updated.items[--machine->updated.count];
-    copied = evacuate(machine, field, field + 1, copied);
-  }
-  for (size_t scanned = 0, end = 0; scanned < copied; scanned = end)
-    copied = evacuate(machine, machine->spare + scanned, machine->spare + (end = copied), copied);
+  size_t copied = copy_live_nodes(machine, roots);
   machine->used = machine->floor + copied;
   if (machine->memos) carry_memos(machine, machine->used);
   memcpy(machine->heap + machine->floor, machine->spare, copied * sizeof(Value));
