@@ -5,10 +5,10 @@
 //   a run on generated code and a run on the interpreter;
 //   a translation by generated cases and the kernel's.
 // Alone, it has no generated code. Linked with a file of matchers, it leaves out what that has no code for.
-#include "gen/spec/spec.h"
 #include "machine/cases.h"
 #include "machine/code.h"
 #include "prove/prove.h"
+#include "tests/lib/with_specs.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -130,7 +130,8 @@ static void compare_normal_forms(Trial *trial, const MachineJob *job) {
     return;
   report_difference(trial, "normal forms", term);
   print_labelled(trial, "rewriter", expected);
-  if (found) print_labelled(trial, "machine", found);
+  if (problem.message) printf("  machine: %s\n", problem.message);
+  if (!problem.message) print_labelled(trial, "machine", found);
 }
 
 // The result, or why there is none.
@@ -255,14 +256,7 @@ static void try_language(Trial *trial, unsigned long rounds) {
          trial->translations);
 }
 
-static int compare_all(Memory *memory, int argc, char **argv) {
-  SpecOptions options = {{0}, DEFAULT_LUA_INSTRUCTIONS, DEFAULT_LUA_MEGABYTES};
-  PUSH(memory, options.folders, argv[3]);
-  Specs *specs = specs_new(memory, &options);
-  Problem problem = {.memory = memory};
-  const SpecFile *file = NULL;
-  for (int i = 4; i < argc; i++)
-    if (!specs_load(specs, argv[i], &file, &problem)) return puts(problem.message), 2;
+static int compare_all(Specs *specs, char **argv) {
   Trial trial = {&specs->theory, specs->rewriter, prover_new(&specs->theory, specs->rewriter),
                  .seed = strtoull(argv[1], NULL, 10)};
   for (; trial.language < specs->theory.languages.count; trial.language++)
@@ -271,14 +265,4 @@ static int compare_all(Memory *memory, int argc, char **argv) {
   return trial.differences != 0;
 }
 
-int main(int argc, char **argv) {
-  jmp_buf escape;
-  Memory *memory = calloc(1, sizeof *memory);
-  if (argc < 5 || !memory) return free(memory), 2;
-  memory->escape = &escape;
-  if (setjmp(escape)) return puts(memory->failure), 2;
-  int status = compare_all(memory, argc, argv);
-  memory_release(memory);
-  free(memory);
-  return status;
-}
+int main(int argc, char **argv) { return with_specs(argc, argv, 3, compare_all); }

@@ -3,10 +3,8 @@
 // Prints matchers, with no budget, for the languages of the specs and the compilers from those. `rest` takes
 // only the languages that lie within no other, and that no pipeline's matchers serve.
 #include "gen/matchers/matchers.h"
-#include "gen/spec/spec.h"
+#include "tests/lib/with_specs.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 // Of two that have the same rules, the later counts as the larger.
@@ -27,14 +25,8 @@ static bool has_matchers(Theory *theory, LanguageId language) {
   return false;
 }
 
-static int write_all(Memory *memory, int argc, char **argv) {
-  SpecOptions options = {{0}, DEFAULT_LUA_INSTRUCTIONS, DEFAULT_LUA_MEGABYTES};
-  PUSH(memory, options.folders, argv[2]);
-  Specs *specs = specs_new(memory, &options);
-  Problem problem = {.memory = memory};
-  const SpecFile *file = NULL;
-  for (int i = 3; i < argc; i++)
-    if (!specs_load(specs, argv[i], &file, &problem)) return puts(problem.message), 2;
+static int write_all(Specs *specs, char **argv) {
+  Memory *memory = specs->theory.memory;
   Kernel *kernel = &specs->theory.kernel;
   VECTOR(uint32_t) languages = {0}, compilers = {0};
   for (LanguageId language = 0; language < kernel->languages.count; language++) {
@@ -51,14 +43,4 @@ static int write_all(Memory *memory, int argc, char **argv) {
   return fputs(out.bytes, stdout) < 0;
 }
 
-int main(int argc, char **argv) {
-  jmp_buf escape;
-  Memory *memory = calloc(1, sizeof *memory);
-  if (argc < 4 || !memory) return free(memory), 2;
-  memory->escape = &escape;
-  if (setjmp(escape)) return puts(memory->failure), 2;
-  int status = write_all(memory, argc, argv);
-  memory_release(memory);
-  free(memory);
-  return status;
-}
+int main(int argc, char **argv) { return with_specs(argc, argv, 2, write_all); }
