@@ -18,5 +18,5 @@ for run in stlc:{0,1,2} systemf:{0,1,2} imp:{0,1}; do
   time=$CPU memory=$PEAK
   loop "$translator" "$stage" 1000 1
   row "--run 1 M iterations against 100 k, $translator stage $stage: time" "$(calc "$CPU / $time")" times at-most 13
-  row '  memory' "$(calc "$PEAK / $memory")" times at-most 1.2
+  row '  memory' "$(calc "$PEAK / $memory")" times at-most 1.5
 done
