@@ -65,7 +65,13 @@ contains stdout 'instances, and in each the two sides end alike'
 lacks stdout 'verdict: "false"' 'instance:'
 END
 
-promise 'nor is an equation between numerals that the target equates' <<'END'
+promise 'an eta law is not even doubted' <<'END'
+must_fail 1 pyrosome check --quiet --fuel 5 "$ROOT/specs/systemf/universals.lua"
+contains stdout 'polymorphic.core.values: snoc_eta'
+lacks stdout 'verdict: "false"' 'instance:'
+END
+
+promise 'an equation between numerals that the target equates is not called false' <<'END'
 fails --fuel 1 <<'SPEC'
 local parity = py.language "parity" { extends = nat, term "x : nat |- h x : nat",
   equation "up" "x : nat |- h x = succ (succ x)", equation "same" "x : nat |- h x = x" }

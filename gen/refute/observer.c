@@ -194,13 +194,29 @@ static bool is_stuck(Observer *observer, Node node) {
   return rewrite_can_reduce(observer->rewriter, node.head);
 }
 
+// An eta law may equate a term that has a variable in it with one that looks quite different.
+static bool has_variable(const Observer *observer, Term term) {
+  Theory *theory = observer->rewriter->theory;
+  Subterms parts = {0};
+  subterms_list(theory, &parts, term, true);
+  bool found = false;
+  for (uint32_t i = 0; i < parts.found.count; i++)
+    for (uint32_t j = 0; j < observer->calculi.count; j++) {
+      RuleId former = theory_node(theory, parts.found.items[i]).head;
+      found |= former == observer->calculi.items[j].head || former == observer->calculi.items[j].weaken;
+    }
+  subterms_free(theory, &parts);
+  return found;
+}
+
 // The least that any of the places where two normal forms differ shows.
 static Sighting compare_data(Observer *observer, Term left, Term right) {
   if (is_numeral(observer, left) && is_numeral(observer, right)) return SEEN_APART;
   if (might_change(observer, left) || might_change(observer, right)) return SEEN_HIDDEN;
   const Theory *theory = observer->rewriter->theory;
   Node first = theory_node(theory, left), second = theory_node(theory, right);
-  if (first.head != second.head) return SEEN_UNLIKE;
+  if (first.head != second.head)
+    return has_variable(observer, left) || has_variable(observer, right) ? SEEN_HIDDEN : SEEN_UNLIKE;
   Sighting least = is_stuck(observer, first) ? SEEN_UNLIKE : SEEN_APART;
   for (uint32_t i = 0; i < first.arity && least > SEEN_HIDDEN; i++) {
     if (first.args[i] == second.args[i]) continue;
@@ -236,9 +252,7 @@ static Sighting compare_normal_forms(Observer *observer, const Term *programs) {
   for (int side = 0; side < 2; side++)
     if (written_size(observer->rewriter->theory, observer->normal[side], LARGEST_RESULT) > LARGEST_RESULT)
       return SEEN_HIDDEN;
-  Sighting seen = compare_data(observer, observer->normal[0], observer->normal[1]);
-  bool evaluated = observer->normal[0] != programs[0] || observer->normal[1] != programs[1];
-  return seen == SEEN_UNLIKE && !evaluated ? SEEN_HIDDEN : seen;
+  return compare_data(observer, observer->normal[0], observer->normal[1]);
 }
 
 Sighting observe(Observer *observer, const Term *programs, Term sort) {

@@ -44,7 +44,11 @@ Sighting trial_observe(Experiment *experiment, const Trial *trial) {
   Term programs[2], sort = trial_programs(experiment, trial, programs);
   if (!sort) return SEEN_NOTHING;
   for (int side = 0; side < 2; side++) programs[side] = experiment_translate(experiment, programs[side]);
-  return observe(&experiment->observer, programs, experiment_translate(experiment, sort));
+  Sighting seen = observe(&experiment->observer, programs, experiment_translate(experiment, sort));
+  const Term *normal = experiment->observer.normal;
+  // Terms that were neither translated nor evaluated show no more than the goal does.
+  bool untouched = experiment->translator == NO_ID && normal[0] == programs[0] && normal[1] == programs[1];
+  return seen == SEEN_UNLIKE && untouched ? SEEN_HIDDEN : seen;
 }
 
 static bool has_sort(Experiment *experiment, LanguageId language, Term term, Term sort) {
