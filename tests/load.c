@@ -1,6 +1,6 @@
 // A translator's theory, restored from the sample tables.
 #include "theory/load.h"
-#include "notation/print.h"
+#include "print/print.h"
 
 // First, since it declares those that it imports.
 #include "tests/fixtures/formats/1/encode.tables"

@@ -5,7 +5,7 @@
 #include "gen/diagnose/block.h"
 #include "gen/model/model.h"
 #include "gen/refute/refute.h"
-#include "notation/print.h"
+#include "print/print.h"
 #include "rewrite/engine.h"
 
 // What speaks against an obligation.

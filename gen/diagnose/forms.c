@@ -1,7 +1,7 @@
 // The two normal forms, with names for their variables, and the place where they differ.
 #include "gen/diagnose/diagnosis.h"
 
-#include "gen/show/formula.h"
+#include "gen/typeset/formula.h"
 #include "syntax/contexts.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 // The rows that the kernel reads, each rule and case under its text.
 #include "gen/emit/sheet.h"
-#include "notation/print.h"
+#include "print/print.h"
 
 #include <stdlib.h>
 #include <string.h>

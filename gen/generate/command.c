@@ -1,5 +1,5 @@
 // `pyrosome gen`: writes the tables, drivers, certificates and Make fragments that build.mk goes on with.
-#include "gen/check.h"
+#include "gen/check/check.h"
 #include "gen/generate/generate.h"
 
 static bool find_roots(Generation *generation) {

@@ -1,6 +1,6 @@
 // `pyrosome lint`: looks for a collapse, and for rules that are likely mistakes.
 #include "gen/lint/linter.h"
-#include "notation/print.h"
+#include "print/print.h"
 
 #include <unistd.h>
 

@@ -17,7 +17,7 @@ uint8_t model_value(const Model *model, Term term, const uint8_t *values) {
 
 bool model_holds(const Model *model, Term sort, uint8_t element, const uint8_t *values) {
   Node node = theory_node(model->theory, sort);
-  Table table = model->tables.items[node.head];
+  ModelTable table = model->tables.items[node.head];
   if (element >= table.size) return false;
   return !node.arity || model->cells.items[table.first + row_of(model, node, values) * table.size + element];
 }

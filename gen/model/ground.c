@@ -31,7 +31,7 @@ static bool lay_out_table(Solver *solver, RuleId id) {
   if (rule->kind >= RULE_EQUATION || (rule->kind == RULE_SORT && !rule->arity)) return true;
   uint32_t sizes[MAX_ARITY + 1];
   uint32_t count = column_sizes(model, rule, rule->sort ? NO_TERM : theory_generic(model->theory, id), sizes);
-  Table *table = &model->tables.items[id];
+  ModelTable *table = &model->tables.items[id];
   table->first = solver->cells.count;
   table->rows = count_rows(sizes, count);
   if (table->first + table->rows > MOST_CELLS) return false;

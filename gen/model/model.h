@@ -14,13 +14,13 @@ enum { MAX_CARRIER = 8, MAX_MODEL_RULES = 200, MAX_MODEL_TERM = 400 };
 typedef struct {
   uint32_t size;        // of a sort former's carrier
   uint32_t first, rows; // its cells; the last column varies fastest
-} Table;
+} ModelTable;
 
 typedef struct {
   Theory *theory;
   Statement goal;
-  RuleList rules;       // those in scope
-  VECTOR(Table) tables; // for each rule of the theory
+  RuleList rules;            // those in scope
+  VECTOR(ModelTable) tables; // for each rule of the theory
   VECTOR(uint8_t) cells;
   // Where the goal fails: an element for each premise and then, between sorts, one that only one side has.
   uint8_t values[MAX_ARITY + 1];

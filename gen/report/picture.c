@@ -1,7 +1,7 @@
 #include "gen/report/picture.h"
 
 #include "base/unicode.h"
-#include "gen/show/markup.h"
+#include "gen/typeset/markup.h"
 
 #include <stdlib.h>
 #include <string.h>

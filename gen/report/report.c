@@ -1,10 +1,10 @@
 // `pyrosome report`: tries every obligation, and writes one HTML page about the specs.
 #include "gen/report/report.h"
 
+#include "gen/check/distinct.h"
 #include "gen/command.h"
 #include "gen/disk.h"
 #include "gen/show/proof.h"
-#include "prove/distinct.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 #ifndef GEN_REPORT_REPORT_H
 #define GEN_REPORT_REPORT_H
 
-#include "gen/show/relations.h"
-#include "gen/show/typeset.h"
+#include "gen/typeset/relations.h"
+#include "gen/typeset/typeset.h"
 
 // The obligations of one language or compiler.
 typedef struct {

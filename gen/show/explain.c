@@ -1,7 +1,7 @@
 // `pyrosome explain`: the proof of an obligation, as a chain of equations.
 #include "gen/command.h"
 #include "gen/show/proof.h"
-#include "gen/show/relations.h"
+#include "gen/typeset/relations.h"
 
 #include <string.h>
 

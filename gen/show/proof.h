@@ -2,8 +2,8 @@
 #ifndef GEN_SHOW_PROOF_H
 #define GEN_SHOW_PROOF_H
 
-#include "gen/failure.h"
-#include "gen/show/typeset.h"
+#include "gen/check/failure.h"
+#include "gen/typeset/typeset.h"
 #include "prove/chain.h"
 
 // The chain's terms are over the phrase's metavariables.

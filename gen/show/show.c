@@ -1,7 +1,7 @@
 // `pyrosome show`: languages, compilers, pipelines and single rules, as text or LaTeX.
 #include "gen/command.h"
-#include "gen/show/relations.h"
-#include "gen/show/typeset.h"
+#include "gen/typeset/relations.h"
+#include "gen/typeset/typeset.h"
 
 #include <string.h>
 

@@ -3,8 +3,8 @@
 #ifndef ELABORATE_ELABORATE_H
 #define ELABORATE_ELABORATE_H
 
-#include "notation/print.h"
 #include "notation/tree.h"
+#include "print/print.h"
 #include "rewrite/rewrite.h"
 
 typedef struct Elaborator Elaborator;

@@ -1,6 +1,6 @@
 // Keeps a substitution from copying a large value. The value gets a variable of its own instead:
 //
-//     act (snoc g v) e  =  act (snoc id v) (act (snoc (cmp wkn g) hd) e)
+//     act (snoc g v) e  =  act (snoc identity v) (act (snoc (compose weaken g) head) e)
 //
 // If the value is a small tuple around a large part, only that part does, so that projections still reduce.
 #include "optimize/optimizer.h"

@@ -2,7 +2,7 @@
 #ifndef PRINT_PRINTER_H
 #define PRINT_PRINTER_H
 
-#include "notation/print.h"
+#include "print/print.h"
 #include "syntax/contexts.h"
 
 // Bit i is set if a reader would know argument i of a term's sort from what surrounds the term.

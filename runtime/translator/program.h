@@ -3,7 +3,7 @@
 #define TRANSLATOR_PROGRAM_H
 
 #include "elaborate/elaborate.h"
-#include "notation/print.h"
+#include "print/print.h"
 #include "prove/prove.h"
 #include "theory/subterms.h"
 

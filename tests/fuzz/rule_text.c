@@ -1,6 +1,6 @@
 // An input is a byte that picks a language and a kind, and then the text of a rule, a case or a form.
 #include "notation/parse.h"
-#include "notation/print.h"
+#include "print/print.h"
 #include "tests/fuzz/loaded.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "gen/failure.h"
+#include "gen/check/failure.h"
 
 #include "gen/diagnose/diagnosis.h"
 

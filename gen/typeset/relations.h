@@ -1,7 +1,7 @@
 // How languages and compilers stand to one another, as people would say it. Each list is in order of
 // declaration.
-#ifndef GEN_SHOW_RELATIONS_H
-#define GEN_SHOW_RELATIONS_H
+#ifndef GEN_TYPESET_RELATIONS_H
+#define GEN_TYPESET_RELATIONS_H
 
 #include "gen/emit/module.h"
 #include "kernel/tables.h"

@@ -1,6 +1,6 @@
-#include "prove/distinct.h"
+#include "gen/check/distinct.h"
 
-#include "notation/print.h"
+#include "print/print.h"
 #include "prove/search.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "gen/show/formula.h"
+#include "gen/typeset/formula.h"
 
 #include "base/unicode.h"
 #include "theory/subterms.h"

@@ -1,4 +1,4 @@
-#include "gen/show/typeset.h"
+#include "gen/typeset/typeset.h"
 
 #include "base/unicode.h"
 

@@ -1,6 +1,6 @@
 // Writes terms and rules, in the prefix notation or in a language's concrete syntax.
-#ifndef NOTATION_PRINT_H
-#define NOTATION_PRINT_H
+#ifndef PRINT_PRINT_H
+#define PRINT_PRINT_H
 
 #include "syntax/grammar.h"
 #include "syntax/numbered.h"

@@ -1,6 +1,6 @@
 // Proves what modules owe, and reports it in TAP on standard output.
-#ifndef GEN_CHECK_H
-#define GEN_CHECK_H
+#ifndef GEN_CHECK_CHECK_H
+#define GEN_CHECK_CHECK_H
 
 #include "gen/command.h"
 #include "gen/emit/emit.h"

@@ -1,6 +1,6 @@
 // The wording of an obligation, and of a failure to prove one, in TAP.
-#ifndef GEN_FAILURE_H
-#define GEN_FAILURE_H
+#ifndef GEN_CHECK_FAILURE_H
+#define GEN_CHECK_FAILURE_H
 
 #include "gen/spec/spec.h"
 #include "prove/prove.h"

@@ -1,6 +1,6 @@
 // The three ways to write a page: as plain text, LaTeX or HTML.
-#ifndef GEN_SHOW_MARKUP_H
-#define GEN_SHOW_MARKUP_H
+#ifndef GEN_TYPESET_MARKUP_H
+#define GEN_TYPESET_MARKUP_H
 
 #include "base/text.h"
 

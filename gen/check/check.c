@@ -1,7 +1,7 @@
-#include "gen/check.h"
+#include "gen/check/check.h"
 
-#include "gen/failure.h"
-#include "prove/distinct.h"
+#include "gen/check/distinct.h"
+#include "gen/check/failure.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 // Plain text, with rules laid out as specs have them.
-#include "gen/show/markup.h"
+#include "gen/typeset/markup.h"
 
 // A control character could break a line in two, or command the terminal.
 static void write_text(Text *out, const char *text, size_t length) {

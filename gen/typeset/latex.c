@@ -1,7 +1,7 @@
 // A LaTeX document that needs only what every distribution has. All its layout is in the macros of its
 // preamble.
 #include "base/unicode.h"
-#include "gen/show/markup.h"
+#include "gen/typeset/markup.h"
 
 #include <ctype.h>
 #include <string.h>

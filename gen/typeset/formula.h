@@ -1,8 +1,8 @@
 // Puts a rule's parts into words, in the prefix notation, before any markup.
-#ifndef GEN_SHOW_FORMULA_H
-#define GEN_SHOW_FORMULA_H
+#ifndef GEN_TYPESET_FORMULA_H
+#define GEN_TYPESET_FORMULA_H
 
-#include "notation/print.h"
+#include "print/print.h"
 
 // Text about the metavariables of one phrase.
 typedef struct {

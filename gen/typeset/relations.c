@@ -1,4 +1,4 @@
-#include "gen/show/relations.h"
+#include "gen/typeset/relations.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 // Lays out rules and cases in any markup.
-#ifndef GEN_SHOW_TYPESET_H
-#define GEN_SHOW_TYPESET_H
+#ifndef GEN_TYPESET_TYPESET_H
+#define GEN_TYPESET_TYPESET_H
 
-#include "gen/show/formula.h"
-#include "gen/show/markup.h"
+#include "gen/typeset/formula.h"
+#include "gen/typeset/markup.h"
 #include "rewrite/rewrite.h"
 
 typedef struct {

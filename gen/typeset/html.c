@@ -1,6 +1,6 @@
 // HTML, for the report, whose style sheet draws the rules.
 #include "base/unicode.h"
-#include "gen/show/markup.h"
+#include "gen/typeset/markup.h"
 
 #include <string.h>
 
