@@ -83,12 +83,13 @@ $(PY_OBJ)/members: pyrosome-always
 	$(call py_record,$(patsubst $(PY_ROOT)%,%,$(PY_RUNTIME_SOURCES) $(PY_TOOL_SOURCES) $(PY_COMMAND_SOURCES)))
 
 # $(call py_compile,SOURCES,FLAGS) makes the target. Its list of headers is written with variables, so that it
-# holds in whichever folder Make runs next.
+# holds in whichever folder Make runs next. -MP spares the last source, which an update may remove too.
 PY_DRAFT = $(@D)/new/$(basename $(@F))
 py_compile = $(PY_Q)$(PY_SAY) compile $(patsubst $(PY_ROOT)%,%,$(if $(word 2,$1),$(dir $(word 2,$1)),$1)); \
   { [ -d $(@D)/new ] || mkdir -p $(@D)/new; } && \
   $(PY_COMPILE) $2 -MMD -MP -MT '$(@:$(PY_OBJ)/%=$$(PY_OBJ)/%)' -MF $(PY_DRAFT).headers \
     $(addprefix -include ,$(filter-out $(lastword $1),$1)) -c $(lastword $1) -o $(PY_DRAFT).o && \
+  echo $(patsubst ./%,%,$(lastword $1)): >>$(PY_DRAFT).headers && \
   sed -E 's,(^| )(\./)?$(PY_ROOT)([^ /][^ ]*\.[ch]),\1$$(PY_ROOT)\3,g' $(PY_DRAFT).headers >$(PY_DRAFT).d && \
   exec mv $(PY_DRAFT).d $(PY_DRAFT).o $(@D) $(PY_ON_FAILURE)
 $(PY_OBJ)/%.o: $(PY_ROOT)%.c $(PY_OBJ)/settings

@@ -127,6 +127,17 @@ promise 'a renamed or deleted spec leaves nothing behind' <<'END'
   contains stderr flips.lua:4 bits
 END
 
+promise 'after an update that removes a source file, the tool builds without cleaning' <<'END'
+  cp -R "$ROOT"/{build.mk,gen,lua,runtime} .
+  object=out/pyrosome-obj/runtime/base.unit.o
+  echo 'int leaving(void); int leaving(void) { return 0; }' >runtime/base/zzz.c
+  succeeds make -f build.mk BUILD=out $object
+  rm runtime/base/zzz.c
+  succeeds make -f build.mk BUILD=out $object
+  nm $object >symbols
+  lacks symbols leaving
+END
+
 promise 'a project with its own rules includes build.mk, and cleaning spares its files' <<'END'
   project
   printf 'all: build/answer\ninclude %s/build.mk\nbuild/answer: build/bin/logic\n\techo yes | $< >$@\n' "$ROOT" >Makefile
