@@ -106,6 +106,13 @@ promise '-o leaves all as it was, if the program is wrong or the disk fills' <<'
   holds folder/old precious
 END
 
+promise 'a program past 1 GiB is refused without being read' <<'END'
+  truncate -s 2G huge
+  sanitized || ulimit -v 500000
+  must_fail 1 timeout 60 stlc huge
+  holds stderr 'stlc: error: huge is past the limit of 1 GiB'
+END
+
 promise 'a full disk and a closed pipe are errors, and no signal' <<'END'
   must_fail 2 stlc -o /dev/full "$FACTORIAL"
   holds stderr 'stlc: error: cannot write /dev/full: No space left on device'

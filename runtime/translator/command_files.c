@@ -19,7 +19,21 @@
 
 enum { FIRST_READ = 1 << 16, TEMPORARY_NAMES = 10000, TEMPORARY_SUFFIX = 32 };
 
+static bool is_known_too_large(const char *path) {
+#if HAS_POSIX
+  struct stat status;
+  return path && !stat(path, &status) && S_ISREG(status.st_mode) && status.st_size > MAX_SOURCE_BYTES;
+#else
+  (void)path;
+  return false;
+#endif
+}
+
 bool command_read_file(const char *path, char **bytes, size_t *length) {
+  if (is_known_too_large(path)) {
+    errno = EFBIG;
+    return false;
+  }
   FILE *file = path ? fopen(path, "rb") : stdin;
   if (!file) return false;
   bool whole = false;

@@ -38,8 +38,8 @@ static inline Value evaluate(const Model *model, Tuple tuple, Term term) {
   Node node = term_node(&model->kernel->terms, term);
   if (node_is_variable(node)) {
     uint32_t number = node.head - FIRST_VARIABLE;
-    return number < tuple.count ? (Value)(tuple.number / tuple_total(model, number) % model->universe + 1)
-                                : UNDEFINED;
+    if (number >= tuple.count) return UNDEFINED;
+    return (Value)(tuple.number / tuple_total(model, number) % model->universe + 1);
   }
   if (node.arity > MAX_FORMER_ARITY || node.arity != model->kernel->rules.items[node.head].statement.arity)
     return UNDEFINED;
