@@ -34,7 +34,7 @@ END
 promise 'no bundled spec collapses' <<'END'
   succeeds pyrosome lint "$ROOT/specs"
   contains stdout 'no collapse found'
-  lacks stdout 'no substitution equation' 'follows from earlier rules'
+  lacks stdout 'no substitution equation' 'follows from earlier rules' 'no evaluation context' 'is a metavariable'
 END
 
 promise 'two rules that disagree collapse the numerals' <<'END'
@@ -95,6 +95,34 @@ promise 'a former with no substitution equation gets a warning' <<'END'
   spec "$rules substitution = true,"
   succeeds pyrosome lint -I "$ROOT/specs" spec.lua
   contains stdout ' 0 warnings'
+END
+
+promise 'an operand that must be a value, and has no evaluation context, gets a warning' <<'END'
+  rules='extends = { require "stlc.booleans" }, substitution = true,
+    term "a b : exp G bool |- same a b : exp G bool",
+    equation "same_eval" "v : val G bool |- same (ret v) (ret true) = ret v",'
+  spec "$rules"
+  succeeds pyrosome lint spec.lua
+  contains stdout 'spec.lua:5:' '`same` has no evaluation context for `a`, which `same_eval` needs as a value'
+  rules+=' py.context "same_left" "same E b",'
+  spec "$rules"
+  succeeds pyrosome lint spec.lua
+  contains stdout '`same` has no evaluation context for `b`'
+  spec "$rules"' py.context "same_right" "same v E",'
+  succeeds pyrosome lint spec.lua
+  lacks stdout 'no evaluation context'
+END
+
+promise 'a law about a branch asks for no evaluation context' <<'END'
+  spec 'extends = { require "stlc.booleans" }, equation "itself" "c : exp G bool |- if c (ret true) (ret false) = c",'
+  succeeds pyrosome lint spec.lua
+  lacks stdout 'no evaluation context'
+END
+
+promise 'a former written with a capital gets a warning' <<'END'
+  spec 'sort "ty", term "int : ty", sort "A : ty |- expr A", term "a : expr Int |- negate a : expr int",'
+  succeeds pyrosome lint spec.lua
+  contains stdout '`Int` in `negate` is a metavariable, and stands for any `ty`; did you mean `int`?'
 END
 
 promise 'an axiom that follows from earlier rules gets a warning' <<'END'

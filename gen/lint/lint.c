@@ -120,6 +120,7 @@ static Status run_lint(Call *call) {
     lint_critical_pairs(&linter, linter.languages.items[i]);
   }
   lint_substitution(&linter);
+  lint_contexts(&linter);
   lint_collapses(&linter);
   text_format(&linter.out, "%u language%s, %u warning%s, ", linter.languages.count,
               linter.languages.count == 1 ? "" : "s", linter.warnings, linter.warnings == 1 ? "" : "s");

@@ -32,6 +32,7 @@ void lint_add_term(Linter *linter, Text *out, const char *text, LanguageId langu
 void lint_collapses(Linter *linter);
 void lint_own_rules(Linter *linter, LanguageId language);
 void lint_substitution(Linter *linter);
+void lint_contexts(Linter *linter);
 void lint_critical_pairs(Linter *linter, LanguageId language);
 
 #endif

@@ -1,8 +1,13 @@
-// Warnings about single rules: those that loop, follow from earlier ones, or lack a substitution equation.
+// Warnings about single rules: those that loop, follow from earlier ones, mistake a former for a
+// metavariable, or lack a substitution equation.
 #include "gen/lint/linter.h"
 #include "prove/chain.h"
+#include "syntax/grammar.h"
 
-enum { LOOP_STEPS = 5000, REDUNDANCY_SHARE = 200, MOST_NAMED = 6 };
+#include <ctype.h>
+#include <string.h>
+
+enum { LOOP_STEPS = 5000, REDUNDANCY_SHARE = 200, MOST_NAMED = 6, SHORTEST_WORD = 3 };
 
 static void add_rule_names(const Theory *theory, Text *out, const RuleList *rules) {
   uint32_t shown = rules->count < MOST_NAMED ? rules->count : MOST_NAMED;
@@ -89,6 +94,28 @@ static void check_redundancy(Linter *linter, Scope scope, RuleId id) {
   memory_free(theory->memory, chain.links.items);
 }
 
+// A capital needs no declaration, so `Int` for `int` silently stands for any type.
+static void check_capitals(Linter *linter, LanguageId language, RuleId id) {
+  Theory *theory = linter->theory;
+  const Phrase *phrase = &theory->rules.items[id].phrase;
+  for (uint32_t i = 0; i < phrase->statement.arity; i++) {
+    const char *name = phrase->names[i];
+    if (strlen(name) < SHORTEST_WORD || !isupper((unsigned char)*name)) continue;
+    Text text = {.memory = theory->memory};
+    text_format(&text, "%c%s", tolower((unsigned char)*name), name + 1);
+    RuleId former = kernel_find_rule(&theory->kernel, language, text_string(&text));
+    memory_free(theory->memory, text.bytes);
+    if (former >= id || theory_statement(theory, former)->kind != RULE_TERM ||
+        sort_former_given_by(theory, former) != sort_former_of_premise(theory, id, i))
+      continue;
+    Text message = {.memory = theory->memory};
+    text_format(&message, "`%s` in `%s` is a metavariable, and stands for any `%s`; did you mean `%s`?", name,
+                theory_rule_name(theory, id), theory_rule_name(theory, sort_former_given_by(theory, former)),
+                theory_rule_name(theory, former));
+    lint_warn(linter, id, &message);
+  }
+}
+
 // An axiom that a metaprogram made is not the user's to turn into a lemma.
 void lint_own_rules(Linter *linter, LanguageId language) {
   const Theory *theory = linter->theory;
@@ -96,6 +123,7 @@ void lint_own_rules(Linter *linter, LanguageId language) {
   Scope scope = lint_scope(linter, language);
   for (RuleId id = own.first_rule; id < own.first_rule + own.rule_count && id < scope.limit; id++) {
     RuleKind kind = theory_statement(theory, id)->kind;
+    if (!theory->rules.items[id].generator) check_capitals(linter, language, id);
     if (kind >= RULE_EQUATION) check_loop(linter, scope, id);
     if (kind == RULE_EQUATION && !theory->rules.items[id].generator) check_redundancy(linter, scope, id);
   }
