@@ -118,6 +118,10 @@ promise 'with no declaration, the result is printed as a term, and an endless pa
   gives 'leaf' 'left (fork leaf endless)' trees --run
 END
 
+promise 'a numeral within a normal form may not pass the limit on those that are read' <<'END'
+  stops 'limit of 10,000,000' '4000 * 4000' stlc --stop-after 0 --normalize
+END
+
 promise 'a result may not be longer than 256 MiB' <<'END'
   stops 'limit of 256 MiB' 'double 40 wide' trees --run
 END

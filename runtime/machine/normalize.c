@@ -2,7 +2,9 @@
 // machine's result. If it has one that no clause can stand for, the rewriter does all the work.
 #include "machine/evaluation.h"
 
+#include "notation/token.h"
 #include "prove/wiring.h"
+
 #include <inttypes.h>
 
 typedef struct {
@@ -14,6 +16,8 @@ typedef struct {
 static Term numeral_term(ReadBack *back, uint64_t number) {
   const System *system = &back->evaluation->system;
   Terms *terms = theory_terms(system->theory);
+  if (number > MAX_NUMERAL)
+    memory_fail(system->memory, "a numeral in the normal form is past the limit of 10,000,000");
   while (back->numerals.count <= number) {
     Term next = back->numerals.count
                     ? term_make(terms, system->succ, &back->numerals.items[back->numerals.count - 1], 1)
