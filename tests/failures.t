@@ -65,6 +65,22 @@ contains stdout 'instances, and in each the two sides end alike'
 lacks stdout 'verdict: "false"' 'instance:'
 END
 
+promise 'code that acts alike, but that no law equates, gets a hint and is not called wrong' <<'END'
+fails <<'SPEC'
+local source = py.language "source" { sort "E", term "one : E", term "e : E |- keep e : E",
+  equation "kept" "e : E |- keep e = e" }
+local machine = py.language "machine" { extends = nat, sort "code", term "step : code", term "skip : code",
+  term "a b : code |- seq a b : code", term "c : code, n : nat |- exec c n : nat",
+  equation "exec_step" "n : nat |- exec step n = succ n", equation "exec_skip" "n : nat |- exec skip n = n",
+  equation "exec_seq" "a b : code, n : nat |- exec (seq a b) n = exec b (exec a n)" }
+local pass = py.compiler "pass" { from = source, to = machine, case "E => code", case "one => step",
+  case "keep e => seq e skip" }
+return py.pipeline "whole" { passes = { pass }, program = "E" }
+SPEC
+contains stdout 'model:' 'hint: "the target has no equation of this sort'
+lacks stdout 'result is wrong'
+END
+
 promise 'an eta law is not even doubted' <<'END'
 must_fail 1 pyrosome check --quiet --fuel 5 "$ROOT/specs/systemf/universals.lua"
 contains stdout 'polymorphic.core.values: snoc_eta'

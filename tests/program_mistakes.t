@@ -121,6 +121,15 @@ program:1:5: error: expected sort `exp`, but `nat` has sort `ty`
       ^~~
 END
 
+refuses stlc 1 'a computation where only a value may stand' <<'END'
+fst (1 + 1, 2)
+=>
+program:1:6: error: expected sort `val`, but `1 + 1` has sort `exp`
+  fst (1 + 1, 2)
+       ^~~~~
+It is still to be computed. Bind it to a variable first, and write that here.
+END
+
 refuses stlc 1 'a function that returns itself' <<'END'
 fix f (x : nat) -> f
 =>

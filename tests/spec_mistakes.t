@@ -400,10 +400,18 @@ spec.lua:2:80: error: a proof in a must be for one of its own lemmas, but `e` is
 END
 
 refuses 2 'a missing case' <<'END'
-py.compiler "c" { from = bool, to = nat, py.case "bool => nat", py.case "yes => 1" }
+py.compiler "c" { from = bool, to = nat, py.case "bool => nat", py.case "yes => 1", py.case "not b => b" }
 =>
 spec.lua:2:14: error: c has no case for `no` (bool.lua:6:12), and the target has no such rule
-  py.compiler "c" { from = bool, to = nat, py.case "bool => nat", py.case "yes => 1" }
+  py.compiler "c" { from = bool, to = nat, py.case "bool => nat", py.case "yes => 1", py.case "not b => b" }
+               ^
+END
+
+refuses 2 'several missing cases' <<'END'
+py.compiler "c" { from = bool, to = nat, py.case "bool => nat" }
+=>
+spec.lua:2:14: error: c has no case for 3 formers, which its target does not share: `yes` (bool.lua:5:12), `no` (bool.lua:6:12), `not` (bool.lua:7:12)
+  py.compiler "c" { from = bool, to = nat, py.case "bool => nat" }
                ^
 END
 

@@ -246,7 +246,8 @@ static void add_suspect(Diagnosis *diagnosis, const Suspect *suspect) {
                 theory->rules.items[suspect->former].phrase.names[suspect->misused]);
   if (suspect->makes_difference) text_add(why, "it makes the place that differs; ");
   const bool *faithful = diagnosis->evidence->counterexample.faithful;
-  if (faithful[0] != faithful[1] && !suspect->on_side[faithful[1]])
+  if (diagnosis->evidence->counterexample.finding == FOUND_APART && faithful[0] != faithful[1] &&
+      !suspect->on_side[faithful[1]])
     text_format(why, "only the %s side uses it, and that side's result is wrong; ",
                 faithful[0] ? "right" : "left");
   block_say(block, "why", "equations that use it: %u failing, %u passing", suspect->failing,

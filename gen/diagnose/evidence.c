@@ -110,8 +110,22 @@ static void add_model(Diagnosis *diagnosis) {
   memory_free(lines.memory, lines.bytes);
 }
 
+static bool has_law_of_its_sort(const Diagnosis *diagnosis) {
+  const Theory *theory = diagnosis->theory;
+  Term sort = diagnosis->goal.statement.sort;
+  for (RuleId id = 0; sort && id < theory->rules.count; id++) {
+    const Statement *rule = theory_statement(theory, id);
+    if (rule->kind >= RULE_EQUATION && rule->sort && kernel_in_scope(&theory->kernel, diagnosis->scope, id) &&
+        theory_node(theory, rule->sort).head == theory_node(theory, sort).head)
+      return true;
+  }
+  return !sort;
+}
+
 static const char *hint_for(const Diagnosis *diagnosis) {
   const Counterexample *found = &diagnosis->evidence->counterexample;
+  if (diagnosis->evidence->has_model && diagnosis->owed.compiler != NO_ID && !has_law_of_its_sort(diagnosis))
+    return "the target has no equation of this sort; the sides must be equal by its laws, not only act alike";
   if (diagnosis->evidence->has_model && found->tally.alike > 1 && found->tally.alike == found->tally.compared)
     return "a law may be missing; nothing is proved by induction, so what needs it must be an equation";
   if (!diagnosis_is_false(diagnosis) && found->lacks_programs)

@@ -28,6 +28,8 @@ local terms = require "pyrosome.terms"
 local Compiler = {}
 local metatable = { kind = "compiler", __index = Compiler }
 
+local MOST_LISTED = 20
+
 local compilers = {}
 
 ---The case for a former, its own or inherited.
@@ -114,8 +116,25 @@ local function side(name, body, place, bases, field, part)
   return join(("the %s of %s"):format(part, name), languages, place)
 end
 
+-- The engine would report only the first.
+local function require_cases(compiler)
+  local missing = {}
+  for _, rule in ipairs(compiler.rules) do
+    local is_former = rule.kind == "sort" or rule.kind == "term"
+    if is_former and not compiler.pending.cases[rule] and not compiler.target:includes(rule.language) then
+      missing[#missing + 1] = ("`%s` (%s)"):format(rule.name, rule.place)
+    end
+  end
+  if #missing > 1 then
+    errors.fail(compiler.place, "%s has no case for %d formers, which its target does not share: %s", compiler.name,
+      #missing, table.concat(missing, ", ", 1, math.min(#missing, MOST_LISTED))
+        .. (#missing > MOST_LISTED and " and others" or ""))
+  end
+end
+
 local function close(compiler)
   local pending = compiler.pending
+  require_cases(compiler)
   for _, rule in ipairs(compiler.rules) do
     if rule.kind == "sort" or rule.kind == "term" then
       local case = pending.cases[rule]

@@ -120,7 +120,8 @@ static bool add_piece(FormReader *reader, const char *text, uint32_t length, Gap
   if (blank && find_piece(reader->pieces.items, reader->pieces.count, text, length))
     return REFUSE_FORM(reader, "this form has `%s` twice", blank->text);
   if (strspn(text, "0123456789") == length || (length == 1 && *text == '_'))
-    return REFUSE_FORM(reader, "`%.*s` already has a meaning in every syntax", (int)length, text);
+    return REFUSE_FORM(reader, "a form cannot have `%.*s`, which is %s in every syntax", (int)length, text,
+                       *text == '_' ? "a hole" : "a numeral");
   if (reader->pieces.count == MOST_PIECES) return REFUSE_FORM(reader, "this form has more than 255 pieces");
   Piece piece =
       blank ? *blank : (Piece){.text = text_keep(reader->problem->memory, text, length), .length = length};

@@ -97,6 +97,9 @@ static void reword_mismatch(Problem *problem, const Grammar *grammar, const Sort
     return;
   }
   const char *remark = strchr(problem->message, '\n');
+  if (!remark && wanted != met && grammar->calculi.count && choose_variable_sort(grammar, wanted) == wanted &&
+      route_between(grammar, wanted, met).length <= LONGEST_ROUTE)
+    remark = "\nIt is still to be computed. Bind it to a variable first, and write that here.";
   problem_report(problem, problem->status, problem->place, "expected sort `%s`, but %s has sort `%s`%s",
                  wanted == met ? in_own_terms(grammar, mismatch->style, mismatch->expected)
                                : theory_rule_name(theory, wanted),
