@@ -51,6 +51,8 @@ END
 
 promise 'a second clean build in another folder finds every generated file in ccache' <<'END'
   export CCACHE_DIR=$PWD/cache
+  # Debugging information names the folder.
+  [[ " ${CFLAGS-}" != *" -g"* ]] || export CCACHE_NOHASHDIR=1
   for folder in one two; do
     mkdir $folder
     ccache --zero-stats
