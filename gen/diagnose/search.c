@@ -16,15 +16,9 @@ typedef struct {
   uses;
 } Watcher;
 
-static Term premise_sort(void *state, uint32_t number) {
-  const Statement *goal = state;
-  return number < goal->arity ? goal->premises[number] : NO_TERM;
-}
-
 Rewriter *diagnosis_rewriter(Diagnosis *diagnosis, Scope scope, uint64_t budget) {
   Rewriter *rewriter = diagnosis->diagnoser->refuter.rewriters[1];
-  Statement *goal = &diagnosis->goal.statement;
-  rewriter_compute(rewriter, scope, (Variables){goal->arity, premise_sort, goal}, budget);
+  rewriter_compute(rewriter, scope, variables_of(&diagnosis->goal.statement), budget);
   return rewriter;
 }
 

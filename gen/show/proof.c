@@ -16,11 +16,6 @@ typedef struct {
   uint32_t lines;
 } Folding;
 
-static Term sort_of_shown_premise(void *state, uint32_t number) {
-  const Statement *statement = &((const Folding *)state)->phrase->statement;
-  return number < statement->arity ? statement->premises[number] : NO_TERM;
-}
-
 static bool only_substitutes(void *state, const Match *match) {
   const Folding *folding = state;
   return is_about_substitution(folding->theory, &folding->calculi, match->rule);
@@ -31,8 +26,8 @@ static bool only_substitutes(void *state, const Match *match) {
 static Term as_on_paper(Typesetter *page, Folding *folding, Term term) {
   if (!folding->calculi.count || calculi_linear(&folding->calculi) != NO_ID) return term;
   if (!page->folder) page->folder = rewriter_new(page->theory);
-  Variables variables = {folding->phrase->statement.arity, sort_of_shown_premise, folding};
-  rewriter_compute(page->folder, (Scope){folding->language, NO_ID}, variables, FOLDING_BUDGET);
+  rewriter_compute(page->folder, (Scope){folding->language, NO_ID}, variables_of(&folding->phrase->statement),
+                   FOLDING_BUDGET);
   page->folder->allows = only_substitutes;
   page->folder->hook_state = folding;
   Term normal = rewrite_normalize(page->folder, term);

@@ -45,9 +45,7 @@ bool evaluation_out_of_fuel(const Evaluation *evaluation) {
                         "out of fuel after %" PRIu64 " steps; --fuel allows more", fuel_for(evaluation->job));
 }
 
-static Term evaluated_premise(void *state, uint32_t number) { return ((const Term *)state)[number]; }
-
 void evaluation_use_rewriter(const Evaluation *evaluation, const Statement *premises, uint64_t fuel) {
   rewriter_compute(evaluation->job->rewriter, (Scope){evaluation->system.language, NO_ID},
-                   (Variables){premises->arity, evaluated_premise, (void *)premises->premises}, fuel);
+                   variables_of(premises), fuel);
 }

@@ -29,6 +29,15 @@ static void rewriter_enter(Rewriter *rewriter, Scope scope, uint64_t budget) {
   rewriter_restart(rewriter, budget);
 }
 
+static Term sort_of_premise(void *state, uint32_t number) {
+  const Statement *statement = state;
+  return number < statement->arity ? statement->premises[number] : NO_TERM;
+}
+
+Variables variables_of(const Statement *statement) {
+  return (Variables){statement->arity, sort_of_premise, (void *)statement};
+}
+
 void rewriter_compute(Rewriter *rewriter, Scope scope, Variables variables, uint64_t budget) {
   rewriter_enter(rewriter, scope, budget);
   rewriter->proving = false;

@@ -16,6 +16,9 @@ typedef struct {
   void *state;
 } Variables;
 
+// Its premises. It must last as long as they are in force.
+INTERNAL Variables variables_of(const Statement *statement);
+
 typedef VECTOR(Step) Steps;
 
 INTERNAL Rewriter *rewriter_new(Theory *theory);

@@ -24,14 +24,9 @@ static bool reads_back_as(Workshop *workshop, const Dialect *dialect, const Text
   return same_text(&first, &second);
 }
 
-static Term program_premise(void *state, uint32_t number) {
-  return ((const Statement *)state)->premises[number];
-}
-
 void program_normalize_sort(const Workshop *workshop, LanguageId language, Program *program) {
   Statement *open = &program->phrase.statement;
-  rewriter_compute(workshop->rewriter, (Scope){language, NO_ID},
-                   (Variables){open->arity, program_premise, open}, workshop->budget);
+  rewriter_compute(workshop->rewriter, (Scope){language, NO_ID}, variables_of(open), workshop->budget);
   open->sort = rewrite_normalize(workshop->rewriter, open->sort);
 }
 

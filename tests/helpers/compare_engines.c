@@ -45,14 +45,9 @@ static uint32_t below(Trial *trial, uint32_t bound) {
   return (uint32_t)(trial->seed >> 33) % bound;
 }
 
-static Term premise_sort(void *state, uint32_t number) {
-  return ((const Statement *)state)->premises[number];
-}
-
 static void restart(Trial *trial) {
-  Statement *context = &trial->context.statement;
-  rewriter_compute(trial->rewriter, (Scope){trial->language, NO_ID},
-                   (Variables){context->arity, premise_sort, context}, STEPS);
+  rewriter_compute(trial->rewriter, (Scope){trial->language, NO_ID}, variables_of(&trial->context.statement),
+                   STEPS);
 }
 
 static bool choose_value(Trial *trial, Match *match, uint32_t premise) {

@@ -152,13 +152,8 @@ static Term sample(Sampler *sampler, RuleId sort, const Term *wanted, uint32_t d
   return term ? term : sample_metavariable(sampler, sort, wanted);
 }
 
-static Term premise_sort(void *state, uint32_t number) {
-  return ((const Statement *)state)->premises[number];
-}
-
 static Term normal_form(Workshop *workshop, LanguageId language, Statement *open, Term term) {
-  rewriter_compute(workshop->rewriter, (Scope){language, NO_ID}, (Variables){open->arity, premise_sort, open},
-                   DEFAULT_PROOF_BUDGET);
+  rewriter_compute(workshop->rewriter, (Scope){language, NO_ID}, variables_of(open), DEFAULT_PROOF_BUDGET);
   return rewrite_normalize(workshop->rewriter, term);
 }
 
