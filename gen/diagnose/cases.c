@@ -31,12 +31,6 @@ typedef struct {
 
 typedef VECTOR(Suspect) Suspects;
 
-static bool has_former(const Theory *theory, const Subterms *subterms, RuleId former) {
-  for (uint32_t i = 0; i < subterms->found.count; i++)
-    if (theory_node(theory, subterms->found.items[i]).head == former) return true;
-  return false;
-}
-
 static bool is_generated_by(const Theory *theory, RuleId rule, const char *generator) {
   return theory->rules.items[rule].generator && !strcmp(theory->rules.items[rule].generator, generator);
 }
@@ -89,7 +83,8 @@ static void count_uses(Diagnosis *diagnosis, Suspects *suspects, Subterms *sides
     subterms_list(theory, &sides[0], law->left, true);
     subterms_list(theory, &sides[1], law->right, true);
     for (Suspect *suspect = suspects->items; suspect < suspects->items + suspects->count; suspect++) {
-      if (!has_former(theory, &sides[0], suspect->former) && !has_former(theory, &sides[1], suspect->former))
+      if (!subterms_have_former(theory, &sides[0], suspect->former) &&
+          !subterms_have_former(theory, &sides[1], suspect->former))
         continue;
       if (kernel_find_case(kernel, owed.compiler, suspect->former) != suspect->at) continue;
       counted = true;
@@ -117,19 +112,13 @@ static Term count_occurrences(void *state, Term term, const Term *counts) {
   return 1 + (count < 2 ? count : 2);
 }
 
-static bool is_index(Theory *theory, const Statement *rule, uint32_t premise, Subterms *parts) {
-  bool mentioned = variables_have(subterms_variables(theory, parts, rule->sort), premise);
-  for (uint32_t i = premise + 1; i < rule->arity && !mentioned; i++)
-    mentioned = variables_have(subterms_variables(theory, parts, rule->premises[i]), premise);
-  return mentioned;
-}
-
 static void read_image(Diagnosis *diagnosis, Suspect *suspect, Subterms *parts) {
   Theory *theory = diagnosis->theory;
   Term image = theory->kernel.cases.items[suspect->at].image;
   const Phrase *former = &theory->rules.items[suspect->former].phrase;
+  VariableSet indexes = subterms_indexes(theory, parts, &former->statement);
   for (uint32_t i = 0; i < former->written_count && !suspect->drops; i++) {
-    if (is_index(theory, &former->statement, former->written[i], parts)) continue;
+    if (variables_have(indexes, former->written[i])) continue;
     Counter counter = {theory, former->written[i]};
     Map counts = {0};
     uint32_t count = term_rebuild(theory_terms(theory), image, &counts, count_occurrences, &counter) - 1;
@@ -141,7 +130,7 @@ static void read_image(Diagnosis *diagnosis, Suspect *suspect, Subterms *parts) 
   for (int side = 0; side < 2; side++)
     suspect->makes_difference |=
         suspect->on_side[side] && diagnosis->differing[side] &&
-        has_former(theory, parts, theory_node(theory, diagnosis->differing[side]).head);
+        subterms_have_former(theory, parts, theory_node(theory, diagnosis->differing[side]).head);
 }
 
 static bool is_cleared(const Diagnosis *diagnosis, const Suspect *suspect) {

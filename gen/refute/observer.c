@@ -200,11 +200,9 @@ static bool has_variable(const Observer *observer, Term term) {
   Subterms parts = {0};
   subterms_list(theory, &parts, term, true);
   bool found = false;
-  for (uint32_t i = 0; i < parts.found.count; i++)
-    for (uint32_t j = 0; j < observer->calculi.count; j++) {
-      RuleId former = theory_node(theory, parts.found.items[i]).head;
-      found |= former == observer->calculi.items[j].head || former == observer->calculi.items[j].weaken;
-    }
+  for (uint32_t i = 0; i < observer->calculi.count; i++)
+    found |= subterms_have_former(theory, &parts, observer->calculi.items[i].head) ||
+             subterms_have_former(theory, &parts, observer->calculi.items[i].weaken);
   subterms_free(theory, &parts);
   return found;
 }
@@ -236,7 +234,7 @@ static bool are_declared_distinct(const Observer *observer, Term left, Term righ
   return false;
 }
 
-static uint32_t written_size(const Theory *theory, Term term, uint32_t most) {
+uint32_t written_size(const Theory *theory, Term term, uint32_t most) {
   Node node = theory_node(theory, term);
   uint32_t size = 1;
   for (uint32_t i = 0; i < node.arity && size <= most; i++)

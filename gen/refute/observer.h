@@ -42,5 +42,7 @@ void observer_free(Observer *observer);
 Sighting observe(Observer *observer, const Term *programs, Term sort);
 // NO_TERM if the fuel runs out.
 Term observer_normalize(Observer *observer, Term term);
+// How many formers and variables a term has in writing. The count stops soon after `most`.
+uint32_t written_size(const Theory *theory, Term term, uint32_t most);
 
 #endif

@@ -216,7 +216,6 @@ static void search_by_normalizing(Search *search) {
   if (search->found->finding) normalize_source(search);
 }
 
-// The machine does not see past the exchanges of a linear calculus.
 static void search_source(Search *search, Statement goal) {
   Theory *theory = search->job.theory;
   CompilerId pass = search->job.pipeline->passes[search->job.stage - 1];
@@ -224,9 +223,7 @@ static void search_source(Search *search, Statement goal) {
   Scope target = {compiler.target, NO_ID};
   open_experiment(search, (Scope){compiler.source, NO_ID}, goal, pass, target);
   find_runnables(search);
-  Calculi calculi;
-  calculi_of(theory, compiler.target, &calculi);
-  if (search->experiment.runnables.count && calculi_linear(&calculi) == NO_ID &&
+  if (search->experiment.runnables.count && machine_serves(theory, compiler.target) &&
       within_limits(theory->memory, start_machine, search)) {
     if (search->found->finding) within_limits(theory->memory, run_source, search);
   } else {

@@ -188,7 +188,8 @@ Term sample_term(Sampler *sampler, Term sort, uint32_t size) {
 bool sample_premises(Sampler *sampler, const Statement *statement, uint32_t size, Term *values) {
   Match match = {.rule = NO_ID, .statement = statement};
   sampler->most_work = sampler->work + WORK_FOR_A_TERM;
-  if (!fill_indexes(sampler, &match, sampler_indexes(sampler, statement), NO_TERM)) return false;
+  VariableSet indexes = subterms_indexes(sampler->theory, &sampler->subterms, statement);
+  if (!fill_indexes(sampler, &match, indexes, NO_TERM)) return false;
   for (uint32_t i = 0; i < statement->arity; i++) {
     values[i] = match.values[i] ? match.values[i]
                                 : sample_term(sampler, premise_sort(sampler, &match, i),

@@ -44,8 +44,6 @@ void sampler_new_round(Sampler *sampler);
 void sampler_aim(Sampler *sampler, Term sort);
 Term sampler_normal(Sampler *sampler, Term sort);
 Term sampler_sort_of(Sampler *sampler, Term term);
-// The premises of a statement that the sort of another, or its own sort, mentions.
-VariableSet sampler_indexes(Sampler *sampler, const Statement *statement);
 // Whether a normal sort is an instance of the open sort `pattern`.
 bool sampler_matches(Sampler *sampler, const Statement *premises, Term pattern, Term sort);
 

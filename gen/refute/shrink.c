@@ -13,13 +13,7 @@ typedef struct {
   uint32_t path[LONGEST_PATH], depth;
 } Shrinker;
 
-static uint32_t weight(const Theory *theory, Term term) {
-  Node node = theory_node(theory, term);
-  uint32_t total = 1;
-  for (uint32_t i = 0; i < node.arity; i++)
-    if (theory_is_written(theory, node.head, i)) total += weight(theory, node.args[i]);
-  return total;
-}
+static uint32_t weight(const Theory *theory, Term term) { return written_size(theory, term, UINT32_MAX); }
 
 uint32_t trial_weight(const Experiment *experiment, const Trial *trial) {
   uint32_t total = weight(experiment->theory, trial->context);
@@ -113,7 +107,8 @@ static bool shrink_within(Shrinker *shrinker, Term term) {
 
 void trial_shrink(Experiment *experiment, Trial *trial, Sighting seen) {
   Shrinker shrinker = {experiment, trial, seen, .tries = 0};
-  VariableSet indexes = sampler_indexes(&experiment->sampler, &experiment->goal);
+  VariableSet indexes =
+      subterms_indexes(experiment->theory, &experiment->sampler.subterms, &experiment->goal);
   for (bool shrunk = true; shrunk;) {
     shrunk = false;
     for (uint32_t i = experiment->goal.arity + 1; i-- > 0;) {

@@ -28,13 +28,6 @@ Term sampler_sort_of(Sampler *sampler, Term term) {
   return sampler_normal(sampler, derive_sort(sampler->rewriter, term));
 }
 
-VariableSet sampler_indexes(Sampler *sampler, const Statement *statement) {
-  VariableSet indexes = subterms_variables(sampler->theory, &sampler->subterms, statement->sort);
-  for (uint32_t i = 0; i < statement->arity; i++)
-    variables_join(&indexes, subterms_variables(sampler->theory, &sampler->subterms, statement->premises[i]));
-  return indexes;
-}
-
 bool sampler_matches(Sampler *sampler, const Statement *premises, Term pattern, Term sort) {
   Match match = {.rule = NO_ID, .statement = premises, .mode = MATCH_NORMAL};
   return match_inferred(sampler->rewriter, &match, pattern, sort) && !match.inexact;
@@ -67,8 +60,8 @@ static bool plugs(const Sampler *sampler, const Statement *rule) {
 
 static Trait read_trait(Sampler *sampler, RuleId former) {
   const Statement *rule = theory_statement(sampler->theory, former);
-  Trait trait = {sampler_indexes(sampler, rule), .substitutes = substitutes(sampler, former, rule->sort),
-                 .plugs = plugs(sampler, rule)};
+  Trait trait = {subterms_indexes(sampler->theory, &sampler->subterms, rule),
+                 .substitutes = substitutes(sampler, former, rule->sort), .plugs = plugs(sampler, rule)};
   for (uint32_t i = 0; i < rule->arity; i++)
     trait.recursive |= theory_is_written(sampler->theory, former, i) &&
                        head_of(sampler, rule->premises[i]) == head_of(sampler, rule->sort);
@@ -102,9 +95,7 @@ static void favour_types_of(Sampler *sampler, RuleId former) {
 
 static bool mentions_former(Sampler *sampler, Term term, RuleId former) {
   subterms_list(sampler->theory, &sampler->subterms, term, true);
-  for (uint32_t i = 0; i < sampler->subterms.found.count; i++)
-    if (head_of(sampler, sampler->subterms.found.items[i]) == former) return true;
-  return false;
+  return subterms_have_former(sampler->theory, &sampler->subterms, former);
 }
 
 // An effect is a former that is used up by a law about whole states: a law of a sort that no former takes.

@@ -93,15 +93,15 @@ bool derive_axiom(Rewriter *rewriter, const Match *match) {
                                                         match->statement->arity));
 }
 
+static bool known_equal(Rewriter *rewriter, Term term, Term other) {
+  return term == other || (rewriter->proving && kernel_equal(rewriter->kernel, term, other));
+}
+
 Term derive_with_arguments(Rewriter *rewriter, Term term, const Term *args) {
   Node node = theory_node(rewriter->theory, term);
   Term other = term_make(&rewriter->kernel->terms, node.head, args, node.arity);
-  if (other == term || (rewriter->proving && kernel_equal(rewriter->kernel, term, other))) return other;
+  if (known_equal(rewriter, term, other)) return other;
   return derive_step(rewriter, STEP_CONGRUENCE, term, other) ? other : term;
-}
-
-static bool known_equal(Rewriter *rewriter, Term term, Term other) {
-  return term == other || (rewriter->proving && kernel_equal(rewriter->kernel, term, other));
 }
 
 static bool bridge_arguments(Rewriter *rewriter, Term term, Term other, uint32_t depth, uint32_t *steps) {

@@ -22,6 +22,12 @@ bool subterms_has(const Subterms *subterms, Term term) {
   return term < subterms->seen.capacity && subterms->seen.items[term] == subterms->stamp;
 }
 
+bool subterms_have_former(const Theory *theory, const Subterms *subterms, RuleId former) {
+  for (uint32_t i = 0; i < subterms->found.count; i++)
+    if (theory_node(theory, subterms->found.items[i]).head == former) return true;
+  return false;
+}
+
 void subterms_free(Theory *theory, Subterms *subterms) {
   memory_free(theory->memory, subterms->found.items);
   memory_free(theory->memory, subterms->seen.items);
@@ -37,4 +43,11 @@ VariableSet subterms_variables(Theory *theory, Subterms *subterms, Term root) {
       variables_add(&variables, node.head - FIRST_VARIABLE);
   }
   return variables;
+}
+
+VariableSet subterms_indexes(Theory *theory, Subterms *subterms, const Statement *statement) {
+  VariableSet indexes = subterms_variables(theory, subterms, statement->sort);
+  for (uint32_t i = 0; i < statement->arity; i++)
+    variables_join(&indexes, subterms_variables(theory, subterms, statement->premises[i]));
+  return indexes;
 }

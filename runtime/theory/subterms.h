@@ -31,8 +31,12 @@ static inline void variables_join(VariableSet *set, VariableSet more) {
 // With `written`, leaves out those that stand only in inferred arguments.
 INTERNAL void subterms_list(Theory *theory, Subterms *subterms, Term root, bool written);
 INTERNAL bool subterms_has(const Subterms *subterms, Term term);
+// Whether one of them starts with this former.
+INTERNAL bool subterms_have_former(const Theory *theory, const Subterms *subterms, RuleId former);
 INTERNAL void subterms_free(Theory *theory, Subterms *subterms);
 // The metavariables of a rule's term.
 INTERNAL VariableSet subterms_variables(Theory *theory, Subterms *subterms, Term root);
+// The premises of a statement that the sort of another, or its own sort, mentions.
+INTERNAL VariableSet subterms_indexes(Theory *theory, Subterms *subterms, const Statement *statement);
 
 #endif

@@ -1,6 +1,6 @@
 // read_back COUNT SEED FOLDER FILE...: makes COUNT random well-typed terms in every language that the files
 // declare, prints each in the prefix notation and in the language's own syntax, and reads it back.
-#include "gen/spec/spec.h"
+#include "tests/lib/with_specs.h"
 #include "translator/program.h"
 
 #include <stdio.h>
@@ -259,15 +259,8 @@ static bool try_language(Sampler *sampler, Workshop *workshop, LanguageId langua
   return made || !sampler->formers.count;
 }
 
-static int try_files(Memory *memory, int argc, char **argv) {
-  SpecOptions options = {.instructions = DEFAULT_LUA_INSTRUCTIONS, .megabytes = DEFAULT_LUA_MEGABYTES};
-  PUSH(memory, options.folders, argv[3]);
-  Specs *specs = specs_new(memory, &options);
-  Problem problem = {.memory = memory};
-  for (int i = 4; i < argc; i++) {
-    const SpecFile *file = NULL;
-    if (!specs_load(specs, argv[i], &file, &problem)) return printf("%s: %s\n", argv[i], problem.message), 2;
-  }
+static int try_languages(Specs *specs, char **argv) {
+  Problem problem = {.memory = specs->theory.memory};
   Workshop workshop = workshop_open(&specs->theory, &problem);
   Sampler sampler = {&specs->theory, .state = strtoull(argv[2], NULL, 10)};
   uint32_t languages = specs->theory.languages.count;
@@ -279,13 +272,4 @@ static int try_files(Memory *memory, int argc, char **argv) {
   return sampler.wrong > 0;
 }
 
-int main(int argc, char **argv) {
-  jmp_buf escape;
-  static Memory memory;
-  memory.escape = &escape;
-  if (setjmp(escape)) exit(2);
-  int status = argc < 5 ? 2 : try_files(&memory, argc, argv);
-  memory_release(&memory);
-  memory.escape = NULL;
-  return status;
-}
+int main(int argc, char **argv) { return with_specs(argc, argv, 3, try_languages); }
