@@ -35,6 +35,7 @@ static void begin_diagnosis(Diagnosis *diagnosis, Specs *specs, ObligationId id,
   Scope scope = owed.compiler == NO_ID ? (Scope){theory->kernel.rules.items[owed.rule].language, owed.rule}
                                        : (Scope){theory->kernel.compilers.items[owed.compiler].target, NO_ID};
   *diagnosis = (Diagnosis){theory, diagnoser_of(specs), .id = id, owed, attempt, scope, *rule};
+  calculi_of(theory, scope.language, &diagnosis->calculi);
   diagnosis->evidence = evidence_about(diagnosis->diagnoser, id);
   diagnosis->style =
       (PrintStyle){theory, scope.language, rule->names, rule->statement.arity, .inferred = false};

@@ -72,8 +72,6 @@ static Miss try_rule(Diagnosis *diagnosis, Rewriter *rewriter, RuleId rule, bool
 // A mere clash is told only where the two sides differ.
 static void try_place(Diagnosis *diagnosis, Rewriter *rewriter, Term place, bool differs, Miss *best) {
   Theory *theory = diagnosis->theory;
-  Calculi calculi;
-  calculi_of(theory, diagnosis->scope.language, &calculi);
   RuleList rules = {0};
   Term sort = derive_normal_sort(rewriter, place);
   equations_list(&rewriter->equations, rewriter->scope, LIST_SIDE, theory_node(theory, place).head, &rules);
@@ -87,7 +85,7 @@ static void try_place(Diagnosis *diagnosis, Rewriter *rewriter, Term place, bool
       uint32_t head = theory_node(theory, from_right ? law->right : law->left).head;
       if (head < FIRST_VARIABLE && head != theory_node(theory, place).head) continue;
       Miss miss = try_rule(diagnosis, rewriter, rule, from_right, place);
-      if (miss.kind == MISS_ARGUMENT && (!differs || is_routine(theory, rule, &calculi))) continue;
+      if (miss.kind == MISS_ARGUMENT && (!differs || is_routine(theory, rule, &diagnosis->calculi))) continue;
       if (miss.kind > best->kind) *best = miss;
     }
   }

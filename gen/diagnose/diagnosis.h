@@ -33,7 +33,8 @@ typedef struct {
   Obligation owed;
   const Attempt *attempt;
   Scope scope;
-  Phrase goal; // as the prover had it
+  Phrase goal;     // as the prover had it
+  Calculi calculi; // of the scope
   PrintStyle style;
   Term differing[2]; // the smallest parts of the normal forms that hold all their differences
   Evidence *evidence;

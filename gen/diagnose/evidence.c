@@ -11,6 +11,13 @@ Evidence *evidence_about(Diagnoser *diagnoser, ObligationId id) {
   return evidence;
 }
 
+static bool seek_model(Diagnosis *diagnosis, Statement claim, uint64_t budget) {
+  Model *model = &diagnosis->evidence->model;
+  bool found = model_find(model, diagnosis->theory, diagnosis->scope, claim, budget);
+  if (!found) model_free(model);
+  return found;
+}
+
 // A program says more than a model, so one is sought in any case.
 static void seek_evidence(Diagnosis *diagnosis, uint64_t model_budget, Effort effort) {
   Evidence *evidence = diagnosis->evidence;
@@ -21,9 +28,7 @@ static void seek_evidence(Diagnosis *diagnosis, uint64_t model_budget, Effort ef
       evidence->counterexample.programs[0] == diagnosis->goal.statement.left)
     evidence->counterexample.finding = FOUND_NOTHING;
   if (diagnosis_is_false(diagnosis)) return;
-  evidence->has_model = model_find(&evidence->model, diagnosis->theory, diagnosis->scope,
-                                   diagnosis->goal.statement, model_budget);
-  if (!evidence->has_model) model_free(&evidence->model);
+  evidence->has_model = seek_model(diagnosis, diagnosis->goal.statement, model_budget);
 }
 
 bool find_evidence_briefly(Diagnosis *diagnosis) {
@@ -37,13 +42,10 @@ void find_evidence(Diagnosis *diagnosis) {
   seek_evidence(diagnosis, BRIEF_MODEL_SEARCH + MODEL_SEARCH / (1 + (uint64_t)*fruitless), EFFORT_FULL);
   *fruitless += !diagnosis_is_false(diagnosis);
   if (diagnosis_is_false(diagnosis) || !diagnosis->attempt->link) return;
-  Evidence *evidence = diagnosis->evidence;
   Statement link = diagnosis->goal.statement;
   link.left = diagnosis->attempt->sides[0];
   link.right = diagnosis->attempt->sides[1];
-  evidence->has_link_model =
-      model_find(&evidence->model, diagnosis->theory, diagnosis->scope, link, BRIEF_MODEL_SEARCH);
-  if (!evidence->has_link_model) model_free(&evidence->model);
+  diagnosis->evidence->has_link_model = seek_model(diagnosis, link, BRIEF_MODEL_SEARCH);
 }
 
 static void add_values(Diagnosis *diagnosis, const PrintStyle *style) {
@@ -141,5 +143,6 @@ void add_evidence(Diagnosis *diagnosis) {
               found->tally.alike == found->tally.compared ? "in each the two sides end alike"
                                                           : "none showed a difference");
   if (diagnosis->evidence->has_model || diagnosis->evidence->has_link_model) add_model(diagnosis);
-  if (hint_for(diagnosis)) block_say(&diagnosis->block, "hint", "%s", hint_for(diagnosis));
+  const char *hint = hint_for(diagnosis);
+  if (hint) block_say(&diagnosis->block, "hint", "%s", hint);
 }

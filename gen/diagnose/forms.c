@@ -128,8 +128,6 @@ static bool is_substitution(const Calculi *calculi, RuleId sort) {
 // A substitution is no place that a reader sees, and neither is the inside of a numeral.
 void find_difference(Diagnosis *diagnosis) {
   const Theory *theory = diagnosis->theory;
-  Calculi calculi;
-  calculi_of(theory, diagnosis->scope.language, &calculi);
   Term *differing = diagnosis->differing;
   differing[0] = diagnosis->attempt->left;
   differing[1] = diagnosis->attempt->right;
@@ -139,7 +137,8 @@ void find_difference(Diagnosis *diagnosis) {
     RuleId sort = theory_node(theory, theory_statement(theory, left.head)->premises[at]).head;
     if (left.head == numerals_of(theory, diagnosis->scope.language, sort).succ && !left.variable_bound)
       return;
-    if (!is_substitution(&calculi, sort)) differing[0] = left.args[at], differing[1] = right.args[at];
+    if (!is_substitution(&diagnosis->calculi, sort))
+      differing[0] = left.args[at], differing[1] = right.args[at];
     left = theory_node(theory, left.args[at]);
     right = theory_node(theory, right.args[at]);
   }

@@ -18,10 +18,10 @@ static uint32_t count_rows(const uint32_t *sizes, uint32_t count) {
   return rows;
 }
 
-static void add_cell(Solver *solver, RuleId former, Term sort, uint32_t rank) {
+static void add_cell(Solver *solver, Term sort, uint32_t rank) {
   Model *model = solver->model;
   PUSH(model->theory->memory, solver->cells,
-       (Cell){former, sort ? theory_node(model->theory, sort).head : NO_ID, rank, NO_ID});
+       (Cell){sort ? theory_node(model->theory, sort).head : NO_ID, rank, NO_ID});
   PUSH(model->theory->memory, model->cells, UNFILLED);
 }
 
@@ -39,7 +39,7 @@ static bool lay_out_table(Solver *solver, RuleId id) {
     uint32_t largest = 0;
     for (uint32_t i = count, rest = row; i-- > 0; rest /= sizes[i])
       if (rest % sizes[i] > largest) largest = rest % sizes[i];
-    add_cell(solver, id, rule->sort, count ? largest + 1 : 0);
+    add_cell(solver, rule->sort, count ? largest + 1 : 0);
   }
   return true;
 }
@@ -126,8 +126,7 @@ static void ground_goal(Solver *solver) {
   const Statement *goal = &solver->model->goal;
   uint32_t count = goal->arity + !goal->sort;
   solver->goal_cells = solver->cells.count;
-  for (uint32_t i = 0; i < count; i++)
-    add_cell(solver, NO_ID, i < goal->arity ? goal->premises[i] : goal->left, 0);
+  for (uint32_t i = 0; i < count; i++) add_cell(solver, i < goal->arity ? goal->premises[i] : goal->left, 0);
   for (uint32_t part = 0; part <= goal->arity; part++) {
     if (part < goal->arity && !is_subset(solver, goal->premises[part])) continue;
     Constraint constraint = open_constraint(solver, 0);

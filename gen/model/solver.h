@@ -27,7 +27,6 @@ typedef struct {
 } Instance;
 
 typedef struct {
-  RuleId former; // NO_ID for a variable of the goal
   RuleId sort;   // NO_ID for a cell that says whether a sort has an element
   uint32_t rank; // its largest index; cells are filled in this order
   uint32_t last_watch;
