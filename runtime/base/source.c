@@ -82,12 +82,13 @@ static bool check_text(const Source *source, Encoding encoding, Problem *problem
 }
 
 const Source *source_decode(const char *name, const char *bytes, size_t length, Problem *problem) {
+  if (length > MAX_SOURCE_BYTES) {
+    problem_report(problem, STATUS_UNPROVED, (Place){0}, "%s is past the limit of 1 GiB", name);
+    return NULL;
+  }
   Encoding encoding = encoding_of(bytes, length);
-  if (length > MAX_SOURCE_BYTES || encoding == ENCODING_UTF32) {
-    if (length > MAX_SOURCE_BYTES)
-      problem_report(problem, STATUS_UNPROVED, (Place){0}, "%s is past the limit of 1 GiB", name);
-    else
-      problem_report(problem, STATUS_MALFORMED, (Place){0}, "%s is in UTF-32; save it as UTF-8", name);
+  if (encoding == ENCODING_UTF32) {
+    problem_report(problem, STATUS_MALFORMED, (Place){0}, "%s is in UTF-32; save it as UTF-8", name);
     return NULL;
   }
   Text text = {.memory = problem->memory};

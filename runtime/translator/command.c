@@ -160,11 +160,6 @@ static Status answer_call(Call *call) {
     char *bytes = NULL;
     bool read = command_read_file(input->file, &bytes, &input->length);
     input->bytes = bytes;
-    if (!read && errno == EFBIG && input->file) {
-      (void)fprintf(stderr, "%s: error: %s is past the limit of 1 GiB\n", call->translator->name,
-                    input->file);
-      return STATUS_UNPROVED;
-    }
     if (!read) return report_file(call, "read", input->file ? input->file : "standard input");
     if (!input->file) input->file = "<stdin>";
   }

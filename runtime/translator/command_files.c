@@ -31,8 +31,8 @@ static bool is_known_too_large(const char *path) {
 
 bool command_read_file(const char *path, char **bytes, size_t *length) {
   if (is_known_too_large(path)) {
-    errno = EFBIG;
-    return false;
+    *length = (size_t)MAX_SOURCE_BYTES + 1;
+    return true;
   }
   FILE *file = path ? fopen(path, "rb") : stdin;
   if (!file) return false;
