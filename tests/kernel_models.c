@@ -171,7 +171,7 @@ static void grow_compiler(Trial *trial, const Tower *source, const Tower *target
 }
 
 static void report(Tap *tap, Tally tally, const char *title) {
-  tap_ok(tap, tally.checked > 0 && !tally.false_ones, title);
+  tap_ok(tap, tally.checked >= 20 && !tally.false_ones, title);
   printf("# %" PRIu64 " checked, %" PRIu64 " false\n", tally.checked, tally.false_ones);
 }
 
